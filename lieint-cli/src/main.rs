@@ -1,0 +1,3 @@
+//! The `lieint` command.
+
+fn main() {}

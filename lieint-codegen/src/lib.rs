@@ -1,0 +1,14 @@
+//! The generator behind lieint's macros and command.
+//!
+//! Data flows one way, one pass to a module:
+//!
+//! ```text
+//! text -> exact tableau -> order conditions -> plan -> tokens
+//! text -> exact structure constants -> checks -> sparse kernels -> tokens
+//! ```
+//!
+//! This crate is an implementation detail of `lieint` and `lieint-cli`, which pin its exact version.
+
+pub mod number;
+
+pub mod tableau;

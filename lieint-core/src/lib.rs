@@ -1,0 +1,1 @@
+//! The groups, solvers and built-in methods of lieint.

@@ -1,0 +1,1 @@
+//! Lie group integrators, generated at compile time.
