@@ -9,6 +9,8 @@
 //!
 //! This crate is an implementation detail of `lieint` and `lieint-cli`, which pin its exact version.
 
+pub mod builtin;
 pub mod number;
 
+pub mod scheme;
 pub mod tableau;
