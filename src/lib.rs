@@ -1,1 +1,5 @@
 //! Lie group integrators, generated at compile time.
+
+#![no_std]
+
+pub use lieint_core::*;

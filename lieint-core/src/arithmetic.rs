@@ -1,0 +1,68 @@
+//! Multiply-and-add, fused or not, and the small kernels that are built from it.
+//!
+//! Rust never fuses `a * b + c`, and `mul_add` is a slow library call where the processor has no such instruction.
+//! So every kernel takes a zero-sized [`Arithmetic`], and is compiled once for each. Kernels use these operations in
+//! place of nalgebra's, because `#[target_feature]` reaches only what is certain to be inlined.
+
+use crate::Real;
+use nalgebra::Vector3;
+
+/// A way to round `a * b + c`.
+pub trait Arithmetic: Copy + Send + Sync + 'static {
+    /// `a * b + c`.
+    fn mul_add<T: Real>(self, a: T, b: T, c: T) -> T;
+
+    /// `c - a * b`.
+    #[inline(always)]
+    fn mul_sub<T: Real>(self, a: T, b: T, c: T) -> T {
+        self.mul_add(-a, b, c)
+    }
+
+    /// `a · b`.
+    #[inline(always)]
+    fn dot<T: Real>(self, a: &Vector3<T>, b: &Vector3<T>) -> T {
+        self.mul_add(a.z, b.z, self.mul_add(a.y, b.y, a.x * b.x))
+    }
+
+    /// `a × b`.
+    #[inline(always)]
+    fn cross<T: Real>(self, a: &Vector3<T>, b: &Vector3<T>) -> Vector3<T> {
+        Vector3::new(
+            self.mul_sub(a.z, b.y, a.y * b.z),
+            self.mul_sub(a.x, b.z, a.z * b.x),
+            self.mul_sub(a.y, b.x, a.x * b.y),
+        )
+    }
+
+    /// `a × b + c`.
+    #[inline(always)]
+    fn cross_add<T: Real>(self, a: &Vector3<T>, b: &Vector3<T>, c: &Vector3<T>) -> Vector3<T> {
+        Vector3::new(
+            self.mul_sub(a.z, b.y, self.mul_add(a.y, b.z, c.x)),
+            self.mul_sub(a.x, b.z, self.mul_add(a.z, b.x, c.y)),
+            self.mul_sub(a.y, b.x, self.mul_add(a.x, b.y, c.z)),
+        )
+    }
+}
+
+/// Rounds the product and the sum apart, which every processor does alike.
+#[derive(Clone, Copy, Debug)]
+pub struct Plain;
+
+/// Rounds once, in one instruction.
+#[derive(Clone, Copy, Debug)]
+pub struct Fused;
+
+impl Arithmetic for Plain {
+    #[inline(always)]
+    fn mul_add<T: Real>(self, a: T, b: T, c: T) -> T {
+        a * b + c
+    }
+}
+
+impl Arithmetic for Fused {
+    #[inline(always)]
+    fn mul_add<T: Real>(self, a: T, b: T, c: T) -> T {
+        a.simd_mul_add(b, c)
+    }
+}

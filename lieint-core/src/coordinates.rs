@@ -1,0 +1,283 @@
+//! Values seen as a fixed list of scalars.
+//!
+//! Linear combinations in an algebra, error norms, checks for NaN and packing into lanes all go through this one
+//! view. Every index is a constant once the loops are unrolled, so the view costs nothing.
+
+use crate::Real;
+use crate::arithmetic::Arithmetic;
+use core::fmt::Debug;
+use nalgebra::{
+    ArrayStorage, Complex, Isometry, Quaternion, Rotation3, SMatrix, SVector, SimdBool, Unit, UnitComplex,
+    UnitQuaternion,
+};
+
+/// What every state and rate is: plain data.
+pub trait Value: Clone + Debug + PartialEq + Send + Sync + 'static {}
+
+impl<X: Clone + Debug + PartialEq + Send + Sync + 'static> Value for X {}
+
+/// A value that is made of [`LEN`](Self::LEN) scalars of type `T`.
+///
+/// `Nesting` is `()` for anything but a tuple, and for a tuple the tuple of its parts' nestings. It is always
+/// inferred, and is there because Rust cannot otherwise rule out that a tuple is itself a scalar.
+pub trait Coordinates<T: Real, Nesting = ()>: Value + Copy {
+    /// The number of scalars.
+    const LEN: usize;
+
+    /// The scalar at `index`. Matrices go by columns, and complex numbers real part first.
+    fn at(&self, index: usize) -> T;
+
+    /// Makes a value from its scalars, asking for them in order.
+    fn build(scalar: impl FnMut(usize) -> T) -> Self;
+
+    /// Combines two values scalar by scalar. Compound types forward this to their parts, which spares the
+    /// optimiser the search for each index.
+    #[inline(always)]
+    fn zip(&self, other: &Self, combine: impl Fn(T, T) -> T + Copy) -> Self {
+        Self::build(
+            #[inline(always)]
+            |index| combine(self.at(index), other.at(index)),
+        )
+    }
+
+    /// The value whose scalars are all `x`.
+    #[inline(always)]
+    fn filled(x: T) -> Self {
+        Self::build(
+            #[inline(always)]
+            |_| x,
+        )
+    }
+
+    /// The value of this type that has the scalars of `other`.
+    #[inline(always)]
+    fn copy_of<N>(other: &impl Coordinates<T, N>) -> Self {
+        Self::build(
+            #[inline(always)]
+            |index| other.at(index),
+        )
+    }
+
+    /// `c * self`.
+    #[inline(always)]
+    fn times(&self, c: T) -> Self {
+        self.zip(
+            self,
+            #[inline(always)]
+            move |x, _| c * x,
+        )
+    }
+
+    /// `-self`.
+    #[inline(always)]
+    fn negated(&self) -> Self {
+        self.zip(
+            self,
+            #[inline(always)]
+            |x, _| -x,
+        )
+    }
+
+    /// `self + other`.
+    #[inline(always)]
+    fn plus(&self, other: &Self) -> Self {
+        self.zip(
+            other,
+            #[inline(always)]
+            |x, y| x + y,
+        )
+    }
+
+    /// `self - other`.
+    #[inline(always)]
+    fn minus(&self, other: &Self) -> Self {
+        self.zip(
+            other,
+            #[inline(always)]
+            |x, y| x - y,
+        )
+    }
+
+    /// `self + c * other`.
+    #[inline(always)]
+    fn plus_times(&self, m: impl Arithmetic, c: T, other: &Self) -> Self {
+        self.zip(
+            other,
+            #[inline(always)]
+            move |x, y| m.mul_add(c, y, x),
+        )
+    }
+
+    /// The sum of the products of matching scalars, which is how a covector is paired with a vector.
+    #[inline(always)]
+    fn pairing<N>(&self, m: impl Arithmetic, other: &impl Coordinates<T, N>) -> T {
+        let mut sum = self.at(0) * other.at(0);
+        for index in 1..Self::LEN {
+            sum = m.mul_add(self.at(index), other.at(index), sum);
+        }
+        sum
+    }
+
+    /// Whether no scalar is infinite or NaN, in any lane.
+    #[inline(always)]
+    fn all_finite(&self) -> bool {
+        let mut finite = is_finite(self.at(0));
+        for index in 1..Self::LEN {
+            finite = finite & is_finite(self.at(index));
+        }
+        finite.all()
+    }
+}
+
+#[inline(always)]
+#[allow(clippy::eq_op, reason = "x - x is 0 for a finite x, and NaN for any other")]
+fn is_finite<T: Real>(x: T) -> T::SimdBool {
+    (x - x).simd_le(T::zero())
+}
+
+impl<T: Real> Coordinates<T> for T {
+    const LEN: usize = 1;
+
+    #[inline(always)]
+    fn at(&self, _: usize) -> T {
+        *self
+    }
+
+    #[inline(always)]
+    fn build(mut scalar: impl FnMut(usize) -> T) -> Self {
+        scalar(0)
+    }
+}
+
+impl<T: Real, const R: usize, const C: usize> Coordinates<T> for SMatrix<T, R, C> {
+    const LEN: usize = R * C;
+
+    #[inline(always)]
+    fn at(&self, index: usize) -> T {
+        self.data.0.as_flattened()[index]
+    }
+
+    #[inline(always)]
+    fn build(mut scalar: impl FnMut(usize) -> T) -> Self {
+        let mut columns = [[T::zero(); R]; C];
+        for index in 0..R * C {
+            columns.as_flattened_mut()[index] = scalar(index);
+        }
+        Self::from_array_storage(ArrayStorage(columns))
+    }
+}
+
+impl<T: Real, const R: usize, const C: usize> Coordinates<T> for SMatrix<Complex<T>, R, C> {
+    const LEN: usize = 2 * R * C;
+
+    #[inline(always)]
+    fn at(&self, index: usize) -> T {
+        let entry = self.data.0.as_flattened()[index / 2];
+        [entry.re, entry.im][index % 2]
+    }
+
+    #[inline(always)]
+    fn build(mut scalar: impl FnMut(usize) -> T) -> Self {
+        let mut columns = [[Complex::new(T::zero(), T::zero()); R]; C];
+        for index in 0..R * C {
+            columns.as_flattened_mut()[index] = Complex::new(scalar(2 * index), scalar(2 * index + 1));
+        }
+        Self::from_array_storage(ArrayStorage(columns))
+    }
+}
+
+impl<T: Real> Coordinates<T> for UnitComplex<T> {
+    const LEN: usize = 2;
+
+    #[inline(always)]
+    fn at(&self, index: usize) -> T {
+        [self.re, self.im][index]
+    }
+
+    #[inline(always)]
+    fn build(mut scalar: impl FnMut(usize) -> T) -> Self {
+        Unit::new_unchecked(Complex::new(scalar(0), scalar(1)))
+    }
+}
+
+impl<T: Real> Coordinates<T> for UnitQuaternion<T> {
+    const LEN: usize = 4;
+
+    #[inline(always)]
+    fn at(&self, index: usize) -> T {
+        self.coords.at(index)
+    }
+
+    #[inline(always)]
+    fn build(scalar: impl FnMut(usize) -> T) -> Self {
+        Unit::new_unchecked(Quaternion { coords: Coordinates::build(scalar) })
+    }
+}
+
+impl<T: Real> Coordinates<T> for Rotation3<T> {
+    const LEN: usize = 9;
+
+    #[inline(always)]
+    fn at(&self, index: usize) -> T {
+        self.matrix().at(index)
+    }
+
+    #[inline(always)]
+    fn build(scalar: impl FnMut(usize) -> T) -> Self {
+        Self::from_matrix_unchecked(Coordinates::build(scalar))
+    }
+}
+
+impl<T: Real, R: Coordinates<T>, const D: usize> Coordinates<T> for Isometry<T, R, D>
+where
+    Self: Value,
+{
+    const LEN: usize = R::LEN + D;
+
+    #[inline(always)]
+    fn at(&self, index: usize) -> T {
+        if index < R::LEN { self.rotation.at(index) } else { self.translation.vector.at(index - R::LEN) }
+    }
+
+    #[inline(always)]
+    fn build(scalar: impl FnMut(usize) -> T) -> Self {
+        let (rotation, vector) = <(R, SVector<T, D>)>::build(scalar);
+        Self { rotation, translation: nalgebra::Translation { vector } }
+    }
+}
+
+macro_rules! tuple_coordinates {
+    ($($Part:ident $Nesting:ident $part:tt),+) => {
+        impl<T: Real, $($Part: Coordinates<T, $Nesting>, $Nesting),+> Coordinates<T, ($($Nesting,)+)> for ($($Part,)+) {
+            const LEN: usize = 0 $(+ $Part::LEN)+;
+
+            #[inline(always)]
+            fn at(&self, index: usize) -> T {
+                let mut end = 0;
+                $(
+                    end += $Part::LEN;
+                    if index < end {
+                        return self.$part.at(index + $Part::LEN - end);
+                    }
+                )+
+                unreachable!("a coordinate's index is below `LEN`")
+            }
+
+            #[inline(always)]
+            fn build(mut scalar: impl FnMut(usize) -> T) -> Self {
+                let mut end = 0;
+                ($({
+                    end += $Part::LEN;
+                    $Part::build(#[inline(always)] |index| scalar(index + end - $Part::LEN))
+                },)+)
+            }
+
+            #[inline(always)]
+            fn zip(&self, other: &Self, combine: impl Fn(T, T) -> T + Copy) -> Self {
+                ($(self.$part.zip(&other.$part, combine),)+)
+            }
+        }
+    };
+}
+
+for_each_tuple!(tuple_coordinates);

@@ -1,0 +1,127 @@
+//! `dexp` and `dexpinv` of a linear operator `z` that represents an element `u` of a group's algebra.
+//!
+//! `z` is `ad_u` for the group itself, and `±ad_u` or `±ad*_u` for the fibre of a bundle. Where `z N^m = 0` with
+//! `N = z² + θ²`, a function of `z²` equals its Taylor polynomial about `-θ²`, of degree `m - 1` in `N`. For any other
+//! spectrum the series is summed until it has converged.
+
+use super::LieGroup;
+use super::even::{self, COTANGENT, COTANGENT_CURVATURE, COTANGENT_SLOPE};
+use super::even::{RESIDUE, RESIDUE_SLOPE, VERSINE, VERSINE_SLOPE};
+use super::group::Spectrum;
+use crate::arithmetic::Arithmetic;
+use crate::real::{epsilon, value};
+use crate::{Coordinates, Real};
+use nalgebra::SimdBool;
+
+/// Enough for the series of `dexpinv` to converge in `f64` while the eigenvalues of `z` are below 5.4.
+static BERNOULLI: [f64; 128] = even::bernoulli();
+
+/// The largest θ that the series of `dexp` is summed for, in pieces of at most 1.
+const MOST_PIECES: f64 = 65536.0;
+
+/// `(e^z - 1)/z`, applied to `v`.
+#[inline(always)]
+pub fn dexp<G: LieGroup, T: Real, N, V: Coordinates<T, N>>(
+    m: impl Arithmetic,
+    u: &G::Algebra<T>,
+    z: impl Fn(&V) -> V,
+    v: &V,
+) -> V {
+    if const { G::COMMUTATIVE } {
+        return *v;
+    }
+    let x = G::angle_squared(m, u);
+    if const { !matches!(G::SPECTRUM, Spectrum::Rotation { multiplicity: 1 | 2 }) } {
+        return dexp_series(m, x, &z, v);
+    }
+    let z1 = z(v);
+    let z2 = z(&z1);
+    if const { matches!(G::SPECTRUM, Spectrum::Rotation { multiplicity: 1 }) } {
+        let [a, b] = even::evaluate(m, [&VERSINE, &RESIDUE], x);
+        return v.plus_times(m, a, &z1).plus_times(m, b, &z2);
+    }
+    let [a, b, a1, b1] = even::evaluate(m, [&VERSINE, &RESIDUE, &VERSINE_SLOPE, &RESIDUE_SLOPE], x);
+    let n1 = z(&z2).plus_times(m, x, &z1);
+    v.plus_times(m, a, &z1).plus_times(m, b, &z2).plus_times(m, -a1, &n1).plus_times(m, -b1, &z(&n1))
+}
+
+/// `z/(e^z - 1)`, applied to `v`. It is NaN where the series is needed and does not converge.
+#[inline(always)]
+pub fn dexpinv<G: LieGroup, T: Real, N, V: Coordinates<T, N>>(
+    m: impl Arithmetic,
+    u: &G::Algebra<T>,
+    z: impl Fn(&V) -> V,
+    v: &V,
+) -> V {
+    if const { G::COMMUTATIVE } {
+        return *v;
+    }
+    if const { !matches!(G::SPECTRUM, Spectrum::Rotation { multiplicity: 1..=3 }) } {
+        return dexpinv_series(m, &z, v);
+    }
+    let x = G::angle_squared(m, u);
+    let [g, g1, g2] = even::evaluate(m, [&COTANGENT, &COTANGENT_SLOPE, &COTANGENT_CURVATURE], x);
+    let z1 = z(v);
+    let z2 = z(&z1);
+    let mut sum = v.plus_times(m, T::constant(-0.5), &z1).plus_times(m, g, &z2);
+    if const { matches!(G::SPECTRUM, Spectrum::Rotation { multiplicity: 2.. }) } {
+        let n1 = z(&z(&z2)).plus_times(m, x, &z2);
+        sum = sum.plus_times(m, -g1, &n1);
+        if const { matches!(G::SPECTRUM, Spectrum::Rotation { multiplicity: 3 }) } {
+            sum = sum.plus_times(m, T::constant(0.5) * g2, &z(&z(&n1)).plus_times(m, x, &n1));
+        }
+    }
+    sum
+}
+
+/// Solves `w' = z w + v` from `w = 0` over unit time, in pieces short enough that Taylor's series does not cancel.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn dexp_series<T: Real, N, V: Coordinates<T, N>>(m: impl Arithmetic, x: T, z: &impl Fn(&V) -> V, v: &V) -> V {
+    let pieces = libm::ceil(libm::sqrt(value(x.simd_horizontal_max()))).max(1.0);
+    if pieces > MOST_PIECES {
+        return V::filled(T::constant(f64::NAN));
+    }
+    let mut sum = V::filled(T::zero());
+    for piece in 0..pieces as usize {
+        let mut term = if piece == 0 { *v } else { z(&sum).plus(v) }.times(T::constant(1.0 / pieces));
+        // A nilpotent z has θ = 0 at any size, and its series ends within the algebra's dimension.
+        for n in 2..V::LEN + 32 {
+            sum = sum.plus(&term);
+            term = z(&term).times(T::constant(1.0 / (pieces * n as f64)));
+            if n > 3 && is_negligible(m, &term, &sum) {
+                break;
+            }
+        }
+    }
+    sum
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn dexpinv_series<T: Real, N, V: Coordinates<T, N>>(m: impl Arithmetic, z: &impl Fn(&V) -> V, v: &V) -> V {
+    let mut power = z(v);
+    let mut sum = v.plus_times(m, T::constant(-0.5), &power);
+    let mut term = sum;
+    for n in 0..BERNOULLI.len() {
+        // Each term comes from the one before, since a bare power of z would overflow `f32`.
+        let ratio = if n == 0 { BERNOULLI[0] } else { -BERNOULLI[n] / BERNOULLI[n - 1] };
+        term = z(&power).times(T::constant(ratio));
+        sum = sum.plus(&term);
+        if is_negligible(m, &term, &sum) {
+            return sum;
+        }
+        power = z(&term);
+    }
+    let converged = is_small(m, &term, &sum);
+    sum.zip(&sum, move |x, _| x.select(converged, T::constant(f64::NAN)))
+}
+
+#[inline(always)]
+fn is_small<T: Real, N, V: Coordinates<T, N>>(m: impl Arithmetic, term: &V, sum: &V) -> T::SimdBool {
+    // Negated, so that a NaN ends the summing.
+    !term.pairing(m, term).simd_gt(sum.pairing(m, sum) * T::constant(epsilon::<T>() * epsilon::<T>()))
+}
+
+#[inline(always)]
+fn is_negligible<T: Real, N, V: Coordinates<T, N>>(m: impl Arithmetic, term: &V, sum: &V) -> bool {
+    is_small(m, term, sum).all()
+}

@@ -1,0 +1,204 @@
+//! Tangent and cotangent bundles, as semidirect products of a group with a fibre that it acts on.
+//!
+//! The group acts on vectors by `ρ(g) = Ad_g` and on covectors by `ρ(g) = Ad*_{g⁻¹}`; `ρ'` is the derivative. An
+//! element is a pair `(g, μ)` with `μ` seen from the bundle's frame, and a rate is a pair `(ξ, f)`:
+//!
+//! | Frame | Product `(g, μ)(h, ν)` | `exp (ξ, f)` |
+//! |---|---|---|
+//! | world | `(gh, μ + ρ(g) ν)` | `(exp ξ, dexp(ρ'ξ) f)` |
+//! | body | `(gh, ρ(h⁻¹) μ + ν)` | `(exp ξ, dexp(-ρ'ξ) f)` |
+//!
+//! Both have the bracket `[(ξ, f), (η, e)] = ([ξ, η], ρ'(ξ) e - ρ'(η) f)`.
+
+use super::group::{Spectrum, transposed};
+use super::{LieGroup, analytic};
+use crate::arithmetic::{Arithmetic, Plain};
+use crate::coordinates::Value;
+use crate::space::{Body, Frame};
+use crate::{Coordinates, Real};
+use core::marker::PhantomData;
+
+/// `TG`: an element of `G` with a vector `w`. In the body frame `w' = -ad_ξ w + f`, and in the world frame
+/// `w' = ad_ξ w + f`.
+pub type Tangent<G, F = Body> = Bundle<G, Vectors, F>;
+
+/// `T*G`: an element of `G` with a momentum `μ`. In the body frame `μ' = ad*_ξ μ + f`, and in the world frame
+/// `μ' = -ad*_ξ μ + f`.
+pub type Cotangent<G, F = Body> = Bundle<G, Covectors, F>;
+
+/// The group behind [`Tangent`] and [`Cotangent`]: `G`, with a fibre `V` that is seen from the frame `F`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Bundle<G, V, F>(PhantomData<(G, V, F)>);
+
+/// The fibre of a [`Tangent`] bundle.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Vectors;
+
+/// The fibre of a [`Cotangent`] bundle.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Covectors;
+
+/// A linear space that every group acts on.
+pub trait Fibre: Value + Copy {
+    /// A member of the space.
+    type Of<G: LieGroup, T: Real>: Coordinates<T, G::Nesting>;
+
+    /// `ρ(g) x`.
+    fn moved<G: LieGroup, T: Real>(m: impl Arithmetic, g: &G::Element<T>, x: &Self::Of<G, T>) -> Self::Of<G, T>;
+
+    /// `ρ'(u) x`.
+    fn rate<G: LieGroup, T: Real>(m: impl Arithmetic, u: &G::Algebra<T>, x: &Self::Of<G, T>) -> Self::Of<G, T>;
+}
+
+impl Fibre for Vectors {
+    type Of<G: LieGroup, T: Real> = G::Algebra<T>;
+
+    #[inline(always)]
+    fn moved<G: LieGroup, T: Real>(m: impl Arithmetic, g: &G::Element<T>, x: &G::Algebra<T>) -> G::Algebra<T> {
+        G::adjoint_in(m, g, x)
+    }
+
+    #[inline(always)]
+    fn rate<G: LieGroup, T: Real>(m: impl Arithmetic, u: &G::Algebra<T>, x: &G::Algebra<T>) -> G::Algebra<T> {
+        G::bracket_in(m, u, x)
+    }
+}
+
+impl Fibre for Covectors {
+    type Of<G: LieGroup, T: Real> = G::Dual<T>;
+
+    #[inline(always)]
+    fn moved<G: LieGroup, T: Real>(m: impl Arithmetic, g: &G::Element<T>, x: &G::Dual<T>) -> G::Dual<T> {
+        G::coadjoint_in(m, g, x)
+    }
+
+    #[inline(always)]
+    fn rate<G: LieGroup, T: Real>(m: impl Arithmetic, u: &G::Algebra<T>, x: &G::Dual<T>) -> G::Dual<T> {
+        G::ad_star_in(m, &u.negated(), x)
+    }
+}
+
+impl<G: LieGroup, V: Fibre, F: Frame> LieGroup for Bundle<G, V, F> {
+    type Element<T: Real> = (G::Element<T>, V::Of<G, T>);
+    type Algebra<T: Real> = (G::Algebra<T>, V::Of<G, T>);
+    type Dual<T: Real> = (G::Dual<T>, V::Of<G, T>);
+    type Nesting = (G::Nesting, G::Nesting);
+
+    const COMMUTATIVE: bool = G::COMMUTATIVE;
+    const HAS_CAYLEY: bool = G::HAS_CAYLEY;
+    const PARTITIONED: bool = true;
+    const SPECTRUM: Spectrum = match G::SPECTRUM {
+        Spectrum::Rotation { multiplicity } => Spectrum::Rotation { multiplicity: multiplicity + 1 },
+        other => other,
+    };
+
+    fn identity<T: Real>() -> Self::Element<T> {
+        (G::identity(), Coordinates::filled(T::zero()))
+    }
+
+    fn log<T: Real>((g, x): &Self::Element<T>) -> Self::Algebra<T> {
+        let u = G::log(g);
+        let signed = F::signed(&u);
+        (u, analytic::dexpinv::<G, T, _, _>(Plain, &u, |x| V::rate::<G, T>(Plain, &signed, x), x))
+    }
+
+    #[inline(always)]
+    fn compose_in<T: Real>(
+        m: impl Arithmetic,
+        (g, x): &Self::Element<T>,
+        (h, y): &Self::Element<T>,
+    ) -> Self::Element<T> {
+        let fibre = match F::IS_BODY {
+            true => V::moved::<G, T>(m, &G::inverse_in(m, h), x).plus(y),
+            false => V::moved::<G, T>(m, g, y).plus(x),
+        };
+        (G::compose_in(m, g, h), fibre)
+    }
+
+    #[inline(always)]
+    fn inverse_in<T: Real>(m: impl Arithmetic, (g, x): &Self::Element<T>) -> Self::Element<T> {
+        let inverse = G::inverse_in(m, g);
+        (inverse, V::moved::<G, T>(m, if F::IS_BODY { g } else { &inverse }, x).negated())
+    }
+
+    #[inline(always)]
+    fn exp_in<T: Real>(m: impl Arithmetic, (u, f): &Self::Algebra<T>) -> Self::Element<T> {
+        let signed = F::signed(u);
+        (
+            G::exp_in(m, u),
+            analytic::dexp::<G, T, _, _>(
+                m,
+                u,
+                #[inline(always)]
+                |x| V::rate::<G, T>(m, &signed, x),
+                f,
+            ),
+        )
+    }
+
+    #[inline(always)]
+    fn bracket_in<T: Real>(
+        m: impl Arithmetic,
+        (u, f): &Self::Algebra<T>,
+        (v, e): &Self::Algebra<T>,
+    ) -> Self::Algebra<T> {
+        (G::bracket_in(m, u, v), V::rate::<G, T>(m, u, e).minus(&V::rate::<G, T>(m, v, f)))
+    }
+
+    fn ad_star_in<T: Real>(m: impl Arithmetic, u: &Self::Algebra<T>, momentum: &Self::Dual<T>) -> Self::Dual<T> {
+        transposed(m, |v| Self::bracket_in(m, u, v), momentum)
+    }
+
+    fn adjoint_in<T: Real>(
+        m: impl Arithmetic,
+        (g, x): &Self::Element<T>,
+        (v, e): &Self::Algebra<T>,
+    ) -> Self::Algebra<T> {
+        let moved = G::adjoint_in(m, g, v);
+        let fibre = match F::IS_BODY {
+            true => V::moved::<G, T>(m, g, &e.minus(&V::rate::<G, T>(m, v, x))),
+            false => V::moved::<G, T>(m, g, e).minus(&V::rate::<G, T>(m, &moved, x)),
+        };
+        (moved, fibre)
+    }
+
+    /// The chart is `(cay ξ, f)`. Like the exponential, it only turns the fibre when there is no forcing.
+    #[inline(always)]
+    fn cayley_in<T: Real>(m: impl Arithmetic, (u, f): &Self::Algebra<T>) -> Self::Element<T> {
+        (G::cayley_in(m, u), *f)
+    }
+
+    #[inline(always)]
+    fn dcayinv_in<T: Real>(
+        m: impl Arithmetic,
+        (u, f): &Self::Algebra<T>,
+        (v, e): &Self::Algebra<T>,
+    ) -> Self::Algebra<T> {
+        (G::dcayinv_in(m, u, v), e.plus(&V::rate::<G, T>(m, v, f)))
+    }
+
+    #[inline(always)]
+    fn renormalise<T: Real>(m: impl Arithmetic, (g, x): &Self::Element<T>) -> Self::Element<T> {
+        (G::renormalise(m, g), *x)
+    }
+
+    #[inline(always)]
+    fn angle_squared<T: Real>(m: impl Arithmetic, (u, _): &Self::Algebra<T>) -> T {
+        G::angle_squared(m, u)
+    }
+
+    #[inline(always)]
+    fn size<T: Real>((g, x): &Self::Element<T>) -> Self::Algebra<T> {
+        (G::size(g), Coordinates::filled(x.pairing(Plain, x).simd_sqrt()))
+    }
+
+    #[inline(always)]
+    fn splice<T: Real>(configuration: &Self::Algebra<T>, fibre: &Self::Algebra<T>) -> Self::Algebra<T> {
+        (configuration.0, fibre.1)
+    }
+
+    fn assert_in_algebra<T: Real>((u, f): &Self::Algebra<T>) {
+        G::assert_in_algebra(u);
+        G::assert_in_algebra::<T>(&Coordinates::copy_of(f));
+    }
+}

@@ -1,0 +1,114 @@
+//! Direct products. A tuple of groups is a group, whose elements and rates are tuples, and which works factor by factor.
+
+use super::LieGroup;
+use super::group::Spectrum;
+use crate::Real;
+use crate::arithmetic::Arithmetic;
+
+impl Spectrum {
+    /// Two factors that both turn have two angles, which no single θ describes.
+    const fn beside(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Flat, spectrum) | (spectrum, Self::Flat) => spectrum,
+            _ => Self::General,
+        }
+    }
+}
+
+/// Declares kernels that take `m` and one or two tuples, and call each factor's kernel of the same name.
+macro_rules! by_factor {
+    ($factors:tt $($kernel:ident($($x:ident: $X:ident),+) -> $Output:ident;)+) => {
+        $(by_factor!(@one $factors $kernel($($x: $X),+) -> $Output);)+
+    };
+    (@one [$($Factor:ident $i:tt),+] $kernel:ident($x:ident: $X:ident) -> $Output:ident) => {
+        #[inline(always)]
+        fn $kernel<T: Real>(m: impl Arithmetic, $x: &Self::$X<T>) -> Self::$Output<T> {
+            ($($Factor::$kernel(m, &$x.$i),)+)
+        }
+    };
+    (@one [$($Factor:ident $i:tt),+] $kernel:ident($x:ident: $X:ident, $y:ident: $Y:ident) -> $Output:ident) => {
+        #[inline(always)]
+        fn $kernel<T: Real>(m: impl Arithmetic, $x: &Self::$X<T>, $y: &Self::$Y<T>) -> Self::$Output<T> {
+            ($($Factor::$kernel(m, &$x.$i, &$y.$i),)+)
+        }
+    };
+}
+
+macro_rules! product_group {
+    ($($Factor:ident $_:ident $i:tt),+) => {
+        impl<$($Factor: LieGroup),+> LieGroup for ($($Factor,)+) {
+            type Element<T: Real> = ($($Factor::Element<T>,)+);
+            type Algebra<T: Real> = ($($Factor::Algebra<T>,)+);
+            type Dual<T: Real> = ($($Factor::Dual<T>,)+);
+            type Nesting = ($($Factor::Nesting,)+);
+
+            const COMMUTATIVE: bool = $($Factor::COMMUTATIVE)&&+;
+            const HAS_CAYLEY: bool = $($Factor::HAS_CAYLEY)&&+;
+            const PARTITIONED: bool = $($Factor::PARTITIONED)||+;
+            const SPECTRUM: Spectrum = Spectrum::Flat$(.beside($Factor::SPECTRUM))+;
+
+            by_factor! {
+                [$($Factor $i),+]
+                compose_in(g: Element, h: Element) -> Element;
+                inverse_in(g: Element) -> Element;
+                exp_in(u: Algebra) -> Element;
+                bracket_in(u: Algebra, v: Algebra) -> Algebra;
+                ad_star_in(u: Algebra, momentum: Dual) -> Dual;
+                adjoint_in(g: Element, v: Algebra) -> Algebra;
+                coadjoint_in(g: Element, momentum: Dual) -> Dual;
+                dexpinv_in(u: Algebra, v: Algebra) -> Algebra;
+                cayley_in(u: Algebra) -> Element;
+                dcayinv_in(u: Algebra, v: Algebra) -> Algebra;
+                renormalise(g: Element) -> Element;
+            }
+
+            fn identity<T: Real>() -> Self::Element<T> {
+                ($($Factor::identity(),)+)
+            }
+
+            fn log<T: Real>(g: &Self::Element<T>) -> Self::Algebra<T> {
+                ($($Factor::log(&g.$i),)+)
+            }
+
+            fn dexp<T: Real>(u: &Self::Algebra<T>, v: &Self::Algebra<T>) -> Self::Algebra<T> {
+                ($($Factor::dexp(&u.$i, &v.$i),)+)
+            }
+
+            #[inline(always)]
+            fn angle_squared<T: Real>(m: impl Arithmetic, u: &Self::Algebra<T>) -> T {
+                // Adding -0 changes no number, so the compiler drops it.
+                let mut sum = -T::zero();
+                $(if $Factor::SPECTRUM != Spectrum::Flat {
+                    sum += $Factor::angle_squared(m, &u.$i);
+                })+
+                sum
+            }
+
+            #[inline(always)]
+            fn size<T: Real>(g: &Self::Element<T>) -> Self::Algebra<T> {
+                ($($Factor::size(&g.$i),)+)
+            }
+
+            #[inline(always)]
+            fn plus_bracket<T: Real>(
+                m: impl Arithmetic,
+                sum: &Self::Algebra<T>,
+                c: T,
+                bracket: &Self::Algebra<T>,
+            ) -> Self::Algebra<T> {
+                ($($Factor::plus_bracket(m, &sum.$i, c, &bracket.$i),)+)
+            }
+
+            #[inline(always)]
+            fn splice<T: Real>(configuration: &Self::Algebra<T>, fibre: &Self::Algebra<T>) -> Self::Algebra<T> {
+                ($($Factor::splice(&configuration.$i, &fibre.$i),)+)
+            }
+
+            fn assert_in_algebra<T: Real>(u: &Self::Algebra<T>) {
+                $($Factor::assert_in_algebra(&u.$i);)+
+            }
+        }
+    };
+}
+
+for_each_tuple!(product_group);

@@ -1,0 +1,135 @@
+//! Rotations of space. An element is Hamilton's unit quaternion `(cos θ/2, sin(θ/2) w/θ)`, which turns body vectors
+//! into the world, and the algebra is the rotation vector `w`, with `[w, v] = w × v`.
+
+use super::LieGroup;
+use super::even::{self, COTANGENT, HALF_COSINE, HALF_SINE};
+use super::group::Spectrum;
+use crate::arithmetic::{Arithmetic, Plain};
+use crate::real::atan2;
+use crate::{Coordinates, Real};
+use nalgebra::{Quaternion, UnitQuaternion, Vector3};
+
+/// The rotations of space, as `UnitQuaternion<T>`. A rate is an angular velocity, `Vector3<T>`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct SO3;
+
+#[inline(always)]
+pub(super) fn quaternion<T: Real>(scalar: T, vector: &Vector3<T>) -> UnitQuaternion<T> {
+    UnitQuaternion::new_unchecked(Quaternion::new(scalar, vector.x, vector.y, vector.z))
+}
+
+#[inline(always)]
+pub(super) fn parts<T: Real>(q: &UnitQuaternion<T>) -> (T, Vector3<T>) {
+    (q.at(3), Vector3::new(q.at(0), q.at(1), q.at(2)))
+}
+
+/// `q v q⁻¹`.
+#[inline(always)]
+pub(crate) fn rotate<T: Real>(m: impl Arithmetic, q: &UnitQuaternion<T>, v: &Vector3<T>) -> Vector3<T> {
+    let (scalar, vector) = parts(q);
+    let half_turned = m.cross_add(&vector, v, &v.times(scalar));
+    m.cross_add(&vector.plus(&vector), &half_turned, v)
+}
+
+/// One Newton step towards length 1, which is all that round-off needs.
+#[inline(always)]
+pub(super) fn unit_length<T: Real, X: Coordinates<T>>(m: impl Arithmetic, x: &X) -> X {
+    x.plus_times(m, m.mul_sub(T::constant(0.5), x.pairing(m, x), T::constant(0.5)), x)
+}
+
+impl LieGroup for SO3 {
+    type Element<T: Real> = UnitQuaternion<T>;
+    type Algebra<T: Real> = Vector3<T>;
+    type Dual<T: Real> = Vector3<T>;
+    type Nesting = ();
+
+    const SPECTRUM: Spectrum = Spectrum::Rotation { multiplicity: 1 };
+    const HAS_CAYLEY: bool = true;
+
+    #[inline(always)]
+    fn bracket_in<T: Real>(m: impl Arithmetic, u: &Vector3<T>, v: &Vector3<T>) -> Vector3<T> {
+        m.cross(u, v)
+    }
+
+    #[inline(always)]
+    fn ad_star_in<T: Real>(m: impl Arithmetic, u: &Vector3<T>, momentum: &Vector3<T>) -> Vector3<T> {
+        m.cross(momentum, u)
+    }
+
+    fn identity<T: Real>() -> UnitQuaternion<T> {
+        UnitQuaternion::identity()
+    }
+
+    fn log<T: Real>(q: &UnitQuaternion<T>) -> Vector3<T> {
+        let (zero, one) = (T::zero(), T::one());
+        // q and -q are one rotation: take the one whose first non-zero part, from the scalar on, is positive.
+        let leading = [0, 1, 2, 3]
+            .into_iter()
+            .fold(zero, |x, i| q.at(i).select(q.at(i).simd_gt(zero) | q.at(i).simd_lt(zero), x));
+        let (cosine, vector) = parts(&q.times(one.select(leading.simd_ge(zero), -one)));
+        let sine_squared = Plain.dot(&vector, &vector);
+        // Near the identity, θ/2 = atan r with r = sine/cosine, and atan(r)/r is a series in r².
+        let small = sine_squared.simd_lt(T::constant(1e-4));
+        let divisor = cosine.select(small, one.select(small, sine_squared).simd_sqrt());
+        let r2 = sine_squared / (divisor * divisor);
+        let series = [9.0, 7.0, 5.0, 3.0, 1.0].into_iter().fold(zero, |sum, k| T::constant(1.0 / k) - r2 * sum);
+        vector.times(T::constant(2.0) * series.select(small, atan2(divisor, cosine)) / divisor)
+    }
+
+    #[inline(always)]
+    fn compose_in<T: Real>(m: impl Arithmetic, g: &UnitQuaternion<T>, h: &UnitQuaternion<T>) -> UnitQuaternion<T> {
+        let ((a, u), (b, v)) = (parts(g), parts(h));
+        let scalar = m.mul_sub(u.z, v.z, m.mul_sub(u.y, v.y, m.mul_sub(u.x, v.x, a * b)));
+        quaternion(scalar, &m.cross_add(&u, &v, &v.times(a)).plus_times(m, b, &u))
+    }
+
+    #[inline(always)]
+    fn inverse_in<T: Real>(_: impl Arithmetic, q: &UnitQuaternion<T>) -> UnitQuaternion<T> {
+        let (scalar, vector) = parts(q);
+        quaternion(scalar, &vector.negated())
+    }
+
+    #[inline(always)]
+    fn exp_in<T: Real>(m: impl Arithmetic, w: &Vector3<T>) -> UnitQuaternion<T> {
+        let [cosine, sine] = even::evaluate(m, [&HALF_COSINE, &HALF_SINE], m.dot(w, w));
+        quaternion(cosine, &w.times(sine))
+    }
+
+    #[inline(always)]
+    fn adjoint_in<T: Real>(m: impl Arithmetic, q: &UnitQuaternion<T>, v: &Vector3<T>) -> Vector3<T> {
+        rotate(m, q, v)
+    }
+
+    #[inline(always)]
+    fn coadjoint_in<T: Real>(m: impl Arithmetic, q: &UnitQuaternion<T>, momentum: &Vector3<T>) -> Vector3<T> {
+        rotate(m, q, momentum)
+    }
+
+    #[inline(always)]
+    fn dexpinv_in<T: Real>(m: impl Arithmetic, w: &Vector3<T>, v: &Vector3<T>) -> Vector3<T> {
+        let [g] = even::evaluate(m, [&COTANGENT], m.dot(w, w));
+        let once = Self::bracket_in(m, w, v);
+        v.plus_times(m, T::constant(-0.5), &once).plus_times(m, g, &Self::bracket_in(m, w, &once))
+    }
+
+    #[inline(always)]
+    fn cayley_in<T: Real>(m: impl Arithmetic, w: &Vector3<T>) -> UnitQuaternion<T> {
+        let scale = T::one() / (m.dot(w, w) + T::constant(4.0)).simd_sqrt();
+        quaternion(scale + scale, &w.times(scale))
+    }
+
+    #[inline(always)]
+    fn dcayinv_in<T: Real>(m: impl Arithmetic, w: &Vector3<T>, v: &Vector3<T>) -> Vector3<T> {
+        v.plus_times(m, T::constant(-0.5), &m.cross(w, v)).plus_times(m, T::constant(0.25) * m.dot(w, v), w)
+    }
+
+    #[inline(always)]
+    fn renormalise<T: Real>(m: impl Arithmetic, q: &UnitQuaternion<T>) -> UnitQuaternion<T> {
+        unit_length(m, q)
+    }
+
+    #[inline(always)]
+    fn angle_squared<T: Real>(m: impl Arithmetic, w: &Vector3<T>) -> T {
+        m.dot(w, w)
+    }
+}

@@ -1,0 +1,60 @@
+//! The scalars that a field can be written over.
+
+use core::any::TypeId;
+use nalgebra::{RealField, SimdRealField};
+use simba::scalar::SupersetOf;
+
+/// A real scalar: `f64`, `f32`, a dual number, or several of them side by side in SIMD lanes.
+///
+/// This one bound is enough for nalgebra's vector, quaternion and isometry arithmetic. Lanes have no single order,
+/// so elementary functions and comparisons carry simba's prefix: `t.simd_sin()`, `x.simd_max(y)`.
+pub trait Real: Copy + SimdRealField<Element: RealField + Copy> {
+    /// The scalar nearest to `x`, in every lane and with no derivative.
+    fn constant(x: f64) -> Self;
+}
+
+impl<T: Copy + SimdRealField<Element: RealField + Copy>> Real for T {
+    #[inline(always)]
+    fn constant(x: f64) -> Self {
+        Self::from_subset(&x)
+    }
+}
+
+/// The plain value of a scalar: its first lane, without any derivative.
+#[inline(always)]
+pub fn value<T: Real>(x: T) -> f64 {
+    x.extract(0).to_subset_unchecked()
+}
+
+/// The distance from 1 to the next scalar.
+#[inline(always)]
+pub fn epsilon<T: Real>() -> f64 {
+    value(T::simd_default_epsilon())
+}
+
+/// The absolute value. Two of simba's traits offer one, which makes the method call ambiguous to read.
+#[inline(always)]
+pub fn abs<T: Real>(x: T) -> T {
+    x.simd_modulus()
+}
+
+/// Whether `T` is `f64` or `f32`, so that [`value`] and [`Real::constant`] lose nothing.
+#[inline(always)]
+pub(crate) fn is_float<T: 'static>() -> bool {
+    TypeId::of::<T>() == TypeId::of::<f64>() || TypeId::of::<T>() == TypeId::of::<f32>()
+}
+
+/// Sine and cosine. Floats use `libm`, which unlike the platform's library gives the same bits everywhere.
+pub fn sin_cos<T: Real>(x: T) -> (T, T) {
+    if is_float::<T>() {
+        let (sin, cos) = libm::sincos(value(x));
+        (T::constant(sin), T::constant(cos))
+    } else {
+        x.simd_sin_cos()
+    }
+}
+
+/// The angle of the point `(x, y)`, with the same bits everywhere for floats.
+pub fn atan2<T: Real>(y: T, x: T) -> T {
+    if is_float::<T>() { T::constant(libm::atan2(value(y), value(x))) } else { y.simd_atan2(x) }
+}

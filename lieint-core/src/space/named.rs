@@ -1,0 +1,82 @@
+//! States whose type alone says which group they are in: nalgebra's own, and derived structs.
+
+use super::{AlgebraOf, Body, ElementOf, Frame, Itself, Space};
+use crate::arithmetic::Arithmetic;
+use crate::groups::{LieGroup, Line, Rn, SE2, SE3, SO2, SO3, SO3Matrix};
+use crate::{Coordinates, Real};
+use core::marker::PhantomData;
+use nalgebra::{Isometry2, Isometry3, Rotation3, SVector, UnitComplex, UnitQuaternion};
+
+/// A state that knows its group, so that the attribute's `group` may be left out. Derive it for a struct.
+///
+/// The state has the coordinates of its group's elements, in the same order, and its rate has those of the algebra.
+#[diagnostic::on_unimplemented(
+    message = "the group of `{Self}` cannot be told from its type",
+    note = "name it with `group = \"…\"`, or put `#[derive(State)]` on a struct of your own"
+)]
+pub trait State<T: Real>: Coordinates<T> {
+    /// The group, with any bundle in it seen from the frame `F`.
+    type Group<F: Frame>: LieGroup;
+    /// What a field on this state returns.
+    type Rate: Coordinates<T>;
+}
+
+macro_rules! known_states {
+    ($([$($generics:tt)*] $State:ty => $Group:ty;)+) => {$(
+        impl<T: Real, $($generics)*> State<T> for $State {
+            type Group<F: Frame> = $Group;
+            type Rate = <$Group as LieGroup>::Algebra<T>;
+        }
+    )+};
+}
+
+known_states! {
+    [] T => Line;
+    [const N: usize] SVector<T, N> => Rn<N>;
+    [] UnitComplex<T> => SO2;
+    [] UnitQuaternion<T> => SO3;
+    [] Rotation3<T> => SO3Matrix;
+    [] Isometry2<T> => SE2;
+    [] Isometry3<T> => SE3;
+}
+
+/// The group of the [`State`] `Y`, in the frame `F`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Inferred<Y, F = Body>(PhantomData<(Y, F)>);
+
+impl<T: Real, Y: State<T>, F: Frame> Space<T> for Inferred<Y, F> {
+    type Group = Y::Group<F>;
+    type Frame = F;
+    type State = Y;
+    type Rate = Y::Rate;
+
+    #[inline(always)]
+    fn algebra(rate: &Self::Rate) -> AlgebraOf<Self, T> {
+        Coordinates::copy_of(rate)
+    }
+
+    #[inline(always)]
+    fn rate(u: &AlgebraOf<Self, T>) -> Self::Rate {
+        Coordinates::copy_of(u)
+    }
+
+    #[inline(always)]
+    fn act(m: impl Arithmetic, g: &ElementOf<Self, T>, y: &Y) -> Y {
+        Y::copy_of(&<Itself<Self::Group, F> as Space<T>>::act(m, g, &Coordinates::copy_of(y)))
+    }
+
+    #[inline(always)]
+    fn renormalise(m: impl Arithmetic, y: &Y) -> Y {
+        Y::copy_of(&Self::Group::renormalise::<T>(m, &Coordinates::copy_of(y)))
+    }
+
+    #[inline(always)]
+    fn size(y: &Y) -> AlgebraOf<Self, T> {
+        Self::Group::size::<T>(&Coordinates::copy_of(y))
+    }
+
+    #[inline(always)]
+    fn is_finite(y: &Y) -> bool {
+        y.all_finite()
+    }
+}
