@@ -10,7 +10,10 @@
 //! This crate is an implementation detail of `lieint` and `lieint-cli`, which pin its exact version.
 
 pub mod builtin;
+mod error;
 pub mod number;
-
+pub mod plan;
 pub mod scheme;
 pub mod tableau;
+
+pub use error::Error;
