@@ -3,6 +3,11 @@
 //! Plans are written for the world frame, with `k = h ξ`. The body frame flips the sign of every bracket, which the
 //! runtime does.
 
+mod builder;
+mod rkmk;
+
+pub use rkmk::rkmk;
+
 use crate::number::Number;
 
 /// The result of the operation at this index of a [`Plan`].
