@@ -12,6 +12,7 @@
 pub mod builtin;
 mod error;
 pub mod number;
+pub mod partitioned;
 pub mod plan;
 pub mod scheme;
 pub mod tableau;

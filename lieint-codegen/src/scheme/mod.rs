@@ -3,6 +3,10 @@
 //! With `k_j = h ξ(t + c_j h, Y_j)`, every stage `Y_i` and the result start from the step's first state and apply
 //! their rows in turn, `Y ← exp(Σ_j row_j k_j) · Y`.
 
+mod composition;
+
+pub use composition::{Composition, Point, Step};
+
 use crate::number::Number;
 
 /// An explicit commutator-free scheme whose rows fit and whose orders are known.
