@@ -20,7 +20,7 @@ pub mod space;
 pub mod groups;
 
 pub use coordinates::Coordinates;
-pub use groups::{LieGroup, Twist, Wrench};
+pub use groups::{ExtendedPose, ExtendedTwist, ExtendedWrench, LieGroup, PlanarTwist, PlanarWrench, Twist, Wrench};
 pub use nalgebra;
 pub use real::Real;
 pub use space::{Action, State};
@@ -30,5 +30,5 @@ pub use space::{Action, State};
 pub mod __private {
     pub use crate::arithmetic::{Arithmetic, Fused, Plain};
     pub use crate::groups::group::Spectrum;
-    pub use crate::groups::{analytic, even};
+    pub use crate::groups::{analytic, even, matrix};
 }

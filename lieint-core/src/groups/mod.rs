@@ -17,22 +17,27 @@ mod bundle;
 #[doc(hidden)]
 pub mod even;
 pub(crate) mod group;
+#[doc(hidden)]
+pub mod matrix;
 #[macro_use]
 mod named_vectors;
 mod product;
 mod rn;
 mod rotation_matrix;
 mod se2;
+mod se23;
 mod se3;
 mod so2;
 mod so3;
 
 pub use bundle::{Bundle, Cotangent, Covectors, Tangent, Vectors};
 pub use group::LieGroup;
-
+#[doc(inline)]
+pub use matrix::{GL, SL, SO, SU, Sp, U};
 pub use rn::{Line, Rn};
 pub use rotation_matrix::SO3Matrix;
 pub use se2::{PlanarTwist, PlanarWrench, SE2};
 pub use se3::{SE3, Twist, Wrench};
+pub use se23::{ExtendedPose, ExtendedTwist, ExtendedWrench, SE23};
 pub use so2::SO2;
 pub use so3::SO3;

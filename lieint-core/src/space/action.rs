@@ -3,10 +3,10 @@
 use super::{AlgebraOf, Space, World};
 use crate::arithmetic::{Arithmetic, Plain};
 use crate::coordinates::Value;
-use crate::groups::{LieGroup, SE2, SE3, SO2, SO3};
+use crate::groups::{GL, LieGroup, SE2, SE3, SL, SO, SO2, SO3, SU, Sp, U, matrix};
 use crate::{Coordinates, Real};
 use core::marker::PhantomData;
-use nalgebra::{Isometry2, Isometry3, UnitComplex, UnitQuaternion, Vector2, Vector3};
+use nalgebra::{Complex, Isometry2, Isometry3, SMatrix, UnitComplex, UnitQuaternion, Vector2, Vector3};
 
 /// A type that the group `G` acts on. Implement this to write `on = YourType`.
 ///
@@ -61,6 +61,26 @@ action!(impl[] SE2, Vector2<T>, |m, g: Isometry2<T>, y| {
     <Self as Action<SO2, T>>::act_in(m, &g.rotation, y).plus(&g.translation.vector)
 });
 action!(impl[] SE3, Vector3<T>, |m, g: Isometry3<T>, y| SO3::adjoint_in(m, &g.rotation, y).plus(&g.translation.vector));
+
+/// A matrix group multiplies a vector, or several side by side as the columns of a matrix.
+macro_rules! linear_actions {
+    ($($Group:ident of $Entry:ty: $($Component:ty),+;)+) => {$($(
+        action!(
+            impl[const N: usize, const C: usize] $Group<N>,
+            SMatrix<$Component, N, C>,
+            |m, g: SMatrix<$Entry, N, N>, y| matrix::product::<T, _, _>(m, g, y)
+        );
+    )+)+};
+}
+
+linear_actions! {
+    SO of T: T, Complex<T>;
+    SL of T: T, Complex<T>;
+    GL of T: T, Complex<T>;
+    Sp of T: T, Complex<T>;
+    SU of Complex<T>: Complex<T>;
+    U of Complex<T>: Complex<T>;
+}
 
 /// The values of type `Y`, moved by their [`Action`].
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -2,7 +2,7 @@
 
 use super::{AlgebraOf, Body, ElementOf, Frame, Itself, Space};
 use crate::arithmetic::Arithmetic;
-use crate::groups::{LieGroup, Line, Rn, SE2, SE3, SO2, SO3, SO3Matrix};
+use crate::groups::{ExtendedPose, LieGroup, Line, Rn, SE2, SE3, SE23, SO2, SO3, SO3Matrix};
 use crate::{Coordinates, Real};
 use core::marker::PhantomData;
 use nalgebra::{Isometry2, Isometry3, Rotation3, SVector, UnitComplex, UnitQuaternion};
@@ -38,6 +38,7 @@ known_states! {
     [] Rotation3<T> => SO3Matrix;
     [] Isometry2<T> => SE2;
     [] Isometry3<T> => SE3;
+    [] ExtendedPose<T> => SE23;
 }
 
 /// The group of the [`State`] `Y`, in the frame `F`.

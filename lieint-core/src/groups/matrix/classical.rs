@@ -1,0 +1,151 @@
+//! The classical groups, whose elements, rates and momenta are all `N × N` matrices.
+//!
+//! A momentum is paired with a rate entry by entry, `<μ, v> = Re tr(μᴴ v)`. Each algebra here holds `uᴴ` along with
+//! `u`, so it is its own dual, with `ad*_u μ = [uᴴ, μ]` and `Ad*_{g⁻¹} μ = g⁻ᴴ μ gᴴ`.
+
+use super::dense::{commutator, conjugate_transpose, identity, product};
+use super::solve::{cayley, dcayinv};
+use super::structure::{self, Family, Form};
+use crate::Real;
+use crate::arithmetic::{Arithmetic, Plain};
+use crate::groups::LieGroup;
+use crate::groups::group::Spectrum;
+use nalgebra::{Complex, SMatrix};
+
+macro_rules! classical_group {
+    (
+        $(#[$meta:meta])*
+        $Group:ident of $Entry:ty {
+            algebra: $algebra:literal,
+            form: $form:ident,
+            special: $special:literal,
+            commutative: $commutative:pat,
+            one_angle: $one_angle:expr,
+        }
+    ) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq)]
+        pub struct $Group<const N: usize>;
+
+        impl<const N: usize> Family for $Group<N> {
+            const ALGEBRA: &str = $algebra;
+            const FORM: Form = Form::$form;
+            const SPECIAL: bool = $special;
+        }
+
+        impl<const N: usize> LieGroup for $Group<N> {
+            type Element<T: Real> = SMatrix<$Entry, N, N>;
+            type Algebra<T: Real> = SMatrix<$Entry, N, N>;
+            type Dual<T: Real> = SMatrix<$Entry, N, N>;
+            type Nesting = ();
+
+            const COMMUTATIVE: bool = matches!(N, $commutative);
+            const HAS_CAYLEY: bool = !$special || N <= 2;
+            const SPECTRUM: Spectrum = if $one_angle { Spectrum::Rotation { multiplicity: 1 } } else { Spectrum::General };
+
+            fn identity<T: Real>() -> Self::Element<T> {
+                identity::<T, _>()
+            }
+
+            fn log<T: Real>(g: &Self::Element<T>) -> Self::Algebra<T> {
+                structure::log::<Self, T, _>(g)
+            }
+
+            // Unlike the kernel, this holds for any two matrices, such as a Lax pair.
+            fn bracket<T: Real>(u: &Self::Algebra<T>, v: &Self::Algebra<T>) -> Self::Algebra<T> {
+                commutator::<T, _>(Plain, u, v)
+            }
+
+            #[inline(always)]
+            fn compose_in<T: Real>(m: impl Arithmetic, g: &Self::Element<T>, h: &Self::Element<T>) -> Self::Element<T> {
+                product::<T, _, _>(m, g, h)
+            }
+
+            #[inline(always)]
+            fn inverse_in<T: Real>(m: impl Arithmetic, g: &Self::Element<T>) -> Self::Element<T> {
+                structure::inverse::<Self, T, _>(m, g)
+            }
+
+            #[inline(always)]
+            fn exp_in<T: Real>(m: impl Arithmetic, u: &Self::Algebra<T>) -> Self::Element<T> {
+                structure::exp::<Self, T, _>(m, u)
+            }
+
+            #[inline(always)]
+            fn bracket_in<T: Real>(m: impl Arithmetic, u: &Self::Algebra<T>, v: &Self::Algebra<T>) -> Self::Algebra<T> {
+                structure::bracket::<Self, T, _>(m, u, v)
+            }
+
+            #[inline(always)]
+            fn ad_star_in<T: Real>(m: impl Arithmetic, u: &Self::Algebra<T>, momentum: &Self::Dual<T>) -> Self::Dual<T> {
+                commutator::<T, _>(m, &conjugate_transpose::<T, _>(u), momentum)
+            }
+
+            // `v` may be any matrix: an isospectral flow conjugates a symmetric one by a rotation.
+            #[inline(always)]
+            fn adjoint_in<T: Real>(m: impl Arithmetic, g: &Self::Element<T>, v: &Self::Algebra<T>) -> Self::Algebra<T> {
+                product::<T, _, _>(m, &product::<T, _, _>(m, g, v), &Self::inverse_in::<T>(m, g))
+            }
+
+            #[inline(always)]
+            fn coadjoint_in<T: Real>(m: impl Arithmetic, g: &Self::Element<T>, momentum: &Self::Dual<T>) -> Self::Dual<T> {
+                conjugate_transpose::<T, _>(&Self::adjoint_in::<T>(m, g, &conjugate_transpose::<T, _>(momentum)))
+            }
+
+            #[inline(always)]
+            fn cayley_in<T: Real>(m: impl Arithmetic, u: &Self::Algebra<T>) -> Self::Element<T> {
+                if const { Self::HAS_CAYLEY } { cayley::<T, _>(m, u) } else { Self::exp_in::<T>(m, u) }
+            }
+
+            #[inline(always)]
+            fn dcayinv_in<T: Real>(m: impl Arithmetic, u: &Self::Algebra<T>, v: &Self::Algebra<T>) -> Self::Algebra<T> {
+                if const { Self::HAS_CAYLEY } { dcayinv::<T, _>(m, u, v) } else { Self::dexpinv_in::<T>(m, u, v) }
+            }
+
+            #[inline(always)]
+            fn renormalise<T: Real>(m: impl Arithmetic, g: &Self::Element<T>) -> Self::Element<T> {
+                structure::renormalise::<Self, T, _>(m, g)
+            }
+
+            #[inline(always)]
+            fn angle_squared<T: Real>(m: impl Arithmetic, u: &Self::Algebra<T>) -> T {
+                structure::angle_squared_in::<Self, T, _>(m, u)
+            }
+
+            fn assert_in_algebra<T: Real>(u: &Self::Algebra<T>) {
+                structure::assert_in_algebra::<Self, T, _>(u);
+            }
+        }
+    };
+}
+
+classical_group! {
+    /// The rotations of `N` dimensions, as `SMatrix<T, N, N>`. A rate is a skew-symmetric matrix.
+    SO of T { algebra: "so", form: Euclidean, special: false, commutative: 1 | 2, one_angle: N <= 3, }
+}
+
+classical_group! {
+    /// The real matrices of determinant 1, as `SMatrix<T, N, N>`. A rate is a traceless matrix.
+    SL of T { algebra: "sl", form: None, special: true, commutative: 1, one_angle: false, }
+}
+
+classical_group! {
+    /// The invertible real matrices, as `SMatrix<T, N, N>`. A rate is any matrix.
+    GL of T { algebra: "gl", form: None, special: false, commutative: 1, one_angle: false, }
+}
+
+classical_group! {
+    /// The real matrices with `gᵀ J g = J`, as `SMatrix<T, N, N>`. `N` is even, and `J = [0 I; -I 0]` in blocks, so
+    /// positions come before momenta. A rate is a Hamiltonian matrix: `J S`, for a symmetric `S`.
+    Sp of T { algebra: "sp", form: Symplectic, special: false, commutative: 0, one_angle: false, }
+}
+
+classical_group! {
+    /// The unitary matrices of determinant 1, as `SMatrix<Complex<T>, N, N>`. A rate is skew-Hermitian and traceless.
+    SU of Complex<T> { algebra: "su", form: Euclidean, special: true, commutative: 1, one_angle: N <= 2, }
+}
+
+classical_group! {
+    /// The unitary matrices, as `SMatrix<Complex<T>, N, N>`. A rate is skew-Hermitian.
+    U of Complex<T> { algebra: "u", form: Euclidean, special: false, commutative: 1, one_angle: N == 1, }
+}

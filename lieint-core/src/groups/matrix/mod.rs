@@ -1,0 +1,18 @@
+//! Square matrices of a fixed size, real or complex: dense kernels, and the classical groups that are built on them.
+//!
+//! Nothing here allocates, and every kernel works on lanes and dual numbers.
+
+mod classical;
+mod closed_forms;
+mod dense;
+mod exp;
+mod log;
+mod solve;
+mod structure;
+
+pub use classical::{GL, SL, SO, SU, Sp, U};
+pub use dense::{Dense, commutator, conjugate_transpose, identity, product};
+pub use exp::exp;
+pub use log::{log, unitary_log};
+pub use solve::{cayley, dcayinv, inverse, solve};
+pub use structure::{angle_squared, nearer_unitary};

@@ -1,0 +1,196 @@
+//! What sets the classical groups apart: the form that each keeps, and whether its determinant is 1.
+//!
+//! A form gives an involution `a ↦ a*`, the adjoint under that form. The group is `g* g = 1`, its algebra is
+//! `u* = -u`, and so inverses, projections and membership all follow from the one function.
+
+use super::dense::{Dense, commutator, conjugate_transpose, norm_squared, product, scaled, select, shifted};
+use super::dense::{tabulate, trace};
+use super::log::{special_unitary_log, unitary_log};
+use super::{closed_forms, solve};
+use crate::Real;
+use crate::arithmetic::{Arithmetic, Plain};
+use crate::real::{epsilon, value};
+use nalgebra::{Complex, SimdBool};
+
+#[derive(Clone, Copy)]
+pub(super) enum Form {
+    None,
+    /// `xᴴ y`, with `a* = aᴴ`.
+    Euclidean,
+    /// `xᵀ J y` for `J = [0 1; -1 0]` in blocks, with `a* = J⁻¹ aᵀ J`.
+    Symplectic,
+}
+
+/// One family of classical groups.
+pub(super) trait Family {
+    /// The algebra's name, without its size.
+    const ALGEBRA: &str;
+    const FORM: Form;
+    /// Whether the determinant is held at 1, beyond what the form implies.
+    const SPECIAL: bool;
+}
+
+#[inline(always)]
+fn star<F: Family, T: Real, M: Dense<T>>(a: &M) -> Option<M> {
+    const { assert!(M::ROWS > 0, "a matrix group needs a size of at least 1") };
+    const { assert!(M::ROWS % 2 == 0 || !matches!(F::FORM, Form::Symplectic), "`Sp<N>` needs an even size `N`") };
+    let half = M::ROWS / 2;
+    match F::FORM {
+        Form::None => None,
+        Form::Euclidean => Some(conjugate_transpose(a)),
+        Form::Symplectic => Some(tabulate(
+            #[inline(always)]
+            |i, j| {
+                let entry = a.entry((j + half) % M::ROWS, (i + half) % M::ROWS);
+                if (i < half) == (j < half) { entry } else { -entry }
+            },
+        )),
+    }
+}
+
+#[inline(always)]
+pub(super) fn inverse<F: Family, T: Real, M: Dense<T>>(m: impl Arithmetic, g: &M) -> M {
+    match star::<F, T, M>(g) {
+        Some(inverse) => inverse,
+        None => solve::inverse(m, g),
+    }
+}
+
+/// `[u, v]` for two members of the algebra. With a form, `vu = (uv)*`, which saves a product.
+#[inline(always)]
+pub(super) fn bracket<F: Family, T: Real, M: Dense<T>>(m: impl Arithmetic, u: &M, v: &M) -> M {
+    if const { matches!(F::FORM, Form::None) } {
+        return commutator(m, u, v);
+    }
+    let forward = product(m, u, v);
+    forward.minus(&inverse::<F, T, M>(m, &forward))
+}
+
+#[inline(always)]
+pub(super) fn exp<F: Family, T: Real, M: Dense<T>>(m: impl Arithmetic, u: &M) -> M {
+    // Each test is a constant, so that only one kernel is compiled.
+    if const { !matches!(F::FORM, Form::Euclidean) || M::COMPLEX != F::SPECIAL || !matches!(M::ROWS, 2 | 3) } {
+        super::exp(m, u)
+    } else if const { M::ROWS == 2 } {
+        closed_forms::euler(m, u)
+    } else if const { M::COMPLEX } {
+        closed_forms::su3(m, u)
+    } else {
+        closed_forms::rodrigues(m, u)
+    }
+}
+
+pub(super) fn log<F: Family, T: Real, M: Dense<T>>(g: &M) -> M {
+    project::<F, T, M>(&match F::FORM {
+        Form::Euclidean if F::SPECIAL => special_unitary_log(g),
+        Form::Euclidean => unitary_log(g),
+        Form::None | Form::Symplectic => super::log(g),
+    })
+}
+
+/// The nearest member of the algebra.
+fn project<F: Family, T: Real, M: Dense<T>>(a: &M) -> M {
+    let mut u = star::<F, T, M>(a).map_or(*a, |star| a.minus(&star).times(T::constant(0.5)));
+    if F::SPECIAL {
+        let mean = trace(&u) / T::constant(M::ROWS as f64);
+        for i in 0..M::ROWS {
+            u.set_entry(i, i, u.entry(i, i) - mean);
+        }
+    }
+    u
+}
+
+/// `θ²`, where θ bounds every eigenvalue of `u` and every difference of two, which are the eigenvalues of `ad_u`.
+///
+/// `|λ - μ|⁴ ≤ 8 (|λ|⁴ + |μ|⁴) ≤ 8 ‖u²‖²`. Unlike `‖u‖`, this is not misled by an oscillator in ill-matched units.
+#[inline(always)]
+pub fn angle_squared<T: Real, M: Dense<T>>(m: impl Arithmetic, u: &M) -> T {
+    let fourth = T::constant(8.0) * norm_squared(m, &product(m, u, u));
+    // The root of zero has no derivative.
+    let zero = fourth.simd_le(T::zero());
+    fourth.select(zero, T::one().select(zero, fourth).simd_sqrt())
+}
+
+/// The same for a member of the algebra, and exact for so(2), so(3), su(2) and a size of 1.
+#[inline(always)]
+pub(super) fn angle_squared_in<F: Family, T: Real, M: Dense<T>>(m: impl Arithmetic, u: &M) -> T {
+    match (F::FORM, M::COMPLEX, M::ROWS) {
+        (_, _, 1) => norm_squared(m, u),
+        (Form::Euclidean, false, 2 | 3) => T::constant(0.5) * norm_squared(m, u),
+        (Form::Euclidean, false, 4 | 5) => norm_squared(m, u),
+        // A real skew matrix has each angle twice, and `ad_u` only adds two that belong to different planes.
+        (Form::Euclidean, false, _) => T::constant(core::f64::consts::FRAC_1_SQRT_2) * angle_squared(m, u),
+        (Form::Euclidean, true, 2 | 3) => T::constant(2.0) * norm_squared(m, u),
+        _ => angle_squared(m, u),
+    }
+}
+
+/// `1 - gᴴ g`.
+#[inline(always)]
+pub(super) fn unitary_defect<T: Real, M: Dense<T>>(m: impl Arithmetic, g: &M) -> M {
+    shifted(&product(m, &conjugate_transpose(g), g).negated(), T::one())
+}
+
+/// Whether a defect with this squared norm can be round-off. A state that is further from the group was put there by
+/// the user, and `g' = g ξ` means something for it too, so it is left as it is.
+#[inline(always)]
+fn is_drift<T: Real>(defect_squared: T) -> T::SimdBool {
+    defect_squared.simd_lt(T::constant(epsilon::<T>()))
+}
+
+/// `g + g (1 - gᴴ g)/2`, one Newton step towards the nearest orthogonal or unitary matrix.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn nearer_unitary<T: Real, M: Dense<T>>(m: impl Arithmetic, g: &M) -> M {
+    let defect = unitary_defect(m, g);
+    let nearer = g.plus_times(m, T::constant(0.5), &product(m, g, &defect));
+    select::<T, M>(is_drift(norm_squared(m, &defect)), &nearer, g)
+}
+
+/// The same, with the phase of the determinant taken out too.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn nearer_special_unitary<T: Real, M: Dense<T>>(m: impl Arithmetic, g: &M) -> M {
+    let excess = solve::determinant(m, g) - T::one();
+    let phase = (excess.im * T::constant(-1.0 / M::ROWS as f64)).select(is_drift(excess.norm_sqr()), T::zero());
+    nearer_unitary(m, &scaled(m, Complex { re: T::one(), im: phase }, g))
+}
+
+/// Only the compact groups are corrected. In the others an element may be so ill-conditioned that its computed defect
+/// is noise, and a correction would add more error than it takes out.
+#[inline(always)]
+pub(super) fn renormalise<F: Family, T: Real, M: Dense<T>>(m: impl Arithmetic, g: &M) -> M {
+    match F::FORM {
+        Form::Euclidean if F::SPECIAL => nearer_special_unitary(m, g),
+        Form::Euclidean => nearer_unitary(m, g),
+        Form::None | Form::Symplectic => *g,
+    }
+}
+
+/// A field's value may be the small difference of large terms, as at an equilibrium, and then its round-off is not
+/// relative to its own size. So the tolerance has an absolute part too.
+pub(super) fn assert_in_algebra<F: Family, T: Real, M: Dense<T>>(u: &M) {
+    let size = norm_squared(Plain, u);
+    let tolerance = T::constant(64.0 * epsilon::<T>()) * size + T::constant(epsilon::<T>());
+    let check = |defect_squared: T, fault: &str, measure: &str| {
+        let outside = defect_squared.simd_gt(tolerance);
+        let norm = |squared: T| libm::sqrt(value(squared.select(outside, T::zero()).simd_horizontal_max()));
+        assert!(
+            outside.none(),
+            "the field returned a matrix outside the algebra {}({}): it is not {fault} (|{measure}| = {:.3e}, where |u| = {:.3e})",
+            F::ALGEBRA,
+            M::ROWS,
+            norm(defect_squared),
+            norm(size),
+        );
+    };
+    if let Some(star) = star::<F, T, M>(u) {
+        let (fault, measure) = match (F::FORM, M::COMPLEX) {
+            (Form::Symplectic, _) => ("Hamiltonian for J = [0 I; -I 0]", "uᵀJ + Ju"),
+            (_, false) => ("skew-symmetric", "u + uᵀ"),
+            (_, true) => ("skew-Hermitian", "u + uᴴ"),
+        };
+        check(norm_squared(Plain, &u.plus(&star)), fault, measure);
+    }
+    if F::SPECIAL {
+        check(trace(u).norm_sqr(), "traceless", "tr u");
+    }
+}
