@@ -12,9 +12,11 @@
 pub mod builtin;
 mod error;
 pub mod number;
+pub mod order;
 pub mod partitioned;
 pub mod plan;
 pub mod scheme;
 pub mod tableau;
+pub mod text;
 
 pub use error::Error;

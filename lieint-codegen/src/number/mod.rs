@@ -4,7 +4,13 @@
 //! rationals, so the form is unique and equality is exact. It covers fractions, decimals and the coefficients of
 //! nearly every published method. A root that leaves the form, such as a nested one, is rounded to [`ROOT_BITS`] bits.
 
+mod expression;
+mod literal;
 mod operators;
+mod token;
+
+pub use expression::{Arithmetic, MAX_DEPTH, evaluate, parse};
+pub use literal::{Literal, MAX_DIGITS, MAX_EXPONENT, settle};
 
 use dashu_int::ops::{BitTest, Gcd, SquareRoot, UnsignedAbs};
 use dashu_int::{IBig, UBig};
@@ -55,13 +61,23 @@ impl Number {
 
     /// The nearest `f64`.
     pub fn to_f64(&self) -> f64 {
-        self.to_rational().to_f64().value()
+        match self.terms.as_slice() {
+            [] => 0.0,
+            [(radicand, factor)] if radicand.is_one() => factor.to_f64().value(),
+            _ => self.to_rational().to_f64().value(),
+        }
     }
 
     /// The binary digits that the number takes to write, a measure of what arithmetic on it costs.
     pub fn bits(&self) -> usize {
         let bits = |(r, q): &(UBig, RBig)| r.bit_len() + q.numerator().bit_len() + q.denominator().bit_len();
         self.terms.iter().map(bits).sum()
+    }
+
+    /// The binary digits of the longest integer in the number.
+    pub(crate) fn height(&self) -> usize {
+        let height = |(_, q): &(UBig, RBig)| q.numerator().bit_len().max(q.denominator().bit_len());
+        self.terms.iter().map(height).max().unwrap_or(0)
     }
 
     /// `1 / self`, or `None` for 0.
@@ -80,7 +96,7 @@ impl Number {
     }
 
     /// The square root, or `None` for a negative number. It is exact for a fraction whose numerator times
-    /// denominator is below 2⁶⁰, and rounded otherwise.
+    /// denominator is below 2⁴⁴, and rounded otherwise.
     pub fn sqrt(&self) -> Option<Self> {
         let value = self.to_rational();
         if value <= RBig::ZERO {
@@ -89,7 +105,7 @@ impl Number {
         // √(n/d) = √(nd)/d
         let product = u64::try_from(value.numerator().unsigned_abs() * value.denominator());
         Some(match product {
-            Ok(product) if product < 1 << 60 && self.as_rational().is_some() => {
+            Ok(product) if product < 1 << 44 && self.as_rational().is_some() => {
                 let (root, square_free) = split_square(product);
                 Self { terms: vec![(square_free.into(), RBig::from_parts(root.into(), value.denominator().clone()))] }
             }

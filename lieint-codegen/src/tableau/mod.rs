@@ -1,6 +1,43 @@
 //! Butcher tableaux, read from text and checked.
 
-use crate::number::Number;
+mod blame;
+mod check;
+mod dense;
+mod draft;
+mod keyed;
+mod role;
+
+pub use draft::MAX_STAGES;
+
+use crate::Error;
+use crate::number::{Literal, Number};
+use crate::order::{Conditions, Failure, MAX_ORDER};
+use crate::text::{self, document};
+use std::path::Path;
+
+/// Reads and checks a tableau in any layout.
+pub fn read(text: &str) -> Result<Tableau, Error> {
+    from_document(&document::parse(text)?)
+}
+
+/// Reads and checks the tableau in a file. An error names the file.
+pub fn read_file(path: impl AsRef<Path>) -> Result<Tableau, Error> {
+    read(&text::load(&path)?).map_err(|error| error.in_file(path.as_ref().display()))
+}
+
+/// Reads and checks the tableau in one table of a document. Nodes that are left out are the sums of the rows.
+pub fn from_document(table: &document::Node) -> Result<Tableau, Error> {
+    check::check(keyed::read(table)?)
+}
+
+/// For each row of weights, the worst condition of the first order that fails. A row of order 10 has none.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Failures {
+    /// That of the method's own weights.
+    pub weights: Option<Failure>,
+    /// That of the embedded weights.
+    pub embedded: Option<Failure>,
+}
 
 /// A Butcher tableau whose rows sum to their nodes and whose orders are known.
 #[derive(Clone, Debug, PartialEq)]
@@ -60,5 +97,35 @@ impl Tableau {
     /// the next step's first.
     pub fn is_fsal(&self) -> bool {
         self.a.last() == Some(&self.weights.b) && self.a[0].iter().all(Number::is_zero)
+    }
+
+    /// The decimal digits to which the coefficients hold, or `None` where they are exact.
+    pub fn digits(&self) -> Option<u32> {
+        (self.uncertainty > 0.0).then(|| {
+            let largest = self.a.iter().flatten().chain(&self.weights.b).map(|x| x.to_f64().abs()).fold(1.0, f64::max);
+            // The nudge keeps an uncertainty of 1e-15 from rounding down to 14 digits.
+            ((largest / self.uncertainty).log10() + 0.01) as u32
+        })
+    }
+
+    /// Why the orders are no higher.
+    pub fn first_failure(&self) -> Failures {
+        let exact = |row: &Vec<Number>| row.iter().cloned().map(Literal::from).collect::<Vec<_>>();
+        let a: Vec<_> = self.a.iter().map(exact).collect();
+        let conditions = Conditions::new(&a, &exact(&self.weights.b));
+        let worst = |weights: &Weights| conditions.worst(&exact(&weights.b), weights.order + 1);
+        Failures { weights: worst(&self.weights), embedded: self.embedded.as_ref().and_then(worst) }
+    }
+
+    /// Refuses a method of less than this order, with the worst condition that it fails.
+    pub fn require_order(&self, order: u32) -> Result<(), Error> {
+        let found = self.weights.order;
+        if order <= found {
+            return Ok(());
+        }
+        Err(Error::new(match self.first_failure().weights {
+            Some(failure) => format!("expected order {order}, but the tableau has order {found}: {failure}"),
+            None => format!("expected order {order}, but orders are checked only through {MAX_ORDER}"),
+        }))
     }
 }

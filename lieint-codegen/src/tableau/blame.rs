@@ -1,0 +1,99 @@
+//! Messages for a row with the wrong sum, which point at the wrong number where the order conditions show it.
+//!
+//! If one entry is wrong, taking the excess off that entry restores the method. So each is tried in turn, and
+//! one that gives a higher order than all the others is named.
+
+use super::check::{excess, matrix, sum};
+use super::draft::{Draft, Stage, WeightRow};
+use crate::Error;
+use crate::number::{Literal, Number};
+use crate::order::Conditions;
+
+/// The order up to which repairs are compared, and the most stages for which that is quick.
+const COMPARED_ORDER: u32 = 6;
+const COMPARED_STAGES: usize = 20;
+
+/// Says that a stage's row does not sum to its node.
+pub(super) fn unequal_sum(stage: &Stage, number: usize) -> Error {
+    let (found, node) = (sum(&stage.row.values), stage.node.as_ref().map(|node| &node.value.value));
+    let node = node.unwrap_or(&found);
+    let off = amount(&(&found - node));
+    Error::new(format!("row {number} sums to {found}, but its node c[{number}] is {node} (off by {off})"))
+}
+
+/// The same, for a stage of the tableau itself, with the entry at fault.
+pub(super) fn row_sum(draft: &Draft, index: usize) -> Error {
+    let (stage, number) = (&draft.stages[index], draft.number(index));
+    let error = unequal_sum(stage, number);
+    let Some(node) = stage.node.as_ref().filter(|_| draft.stages.len() <= COMPARED_STAGES) else {
+        return error.on_line(stage.row.line);
+    };
+    let order_with = |row: &[Literal]| {
+        let mut a = matrix(&draft.stages);
+        a[index] = row.to_vec();
+        let rows = || draft.weights.iter().map(|weights| &weights.row.values);
+        let conditions = Conditions::new(&a, rows().flatten());
+        rows().map(|b| conditions.verdict(b, &1.into(), COMPARED_ORDER).order).sum()
+    };
+    let row = &stage.row.values;
+    let mut repairs = repairs(row, &node.value, order_with);
+    repairs.push((order_with(row), sum(row)));
+    match clear_best(&repairs) {
+        Some((at, value)) if at == row.len() => {
+            suggest(error, &format!("c[{number}]"), &node.value, value).on_line(node.line)
+        }
+        Some((at, value)) => {
+            suggest(error, &format!("a[{number},{}]", draft.number(at)), &row[at], value).on_line(stage.row.lines[at])
+        }
+        None => error.on_line(stage.row.line),
+    }
+}
+
+/// Says that a row of weights does not sum to 1.
+pub(super) fn weight_sum(draft: &Draft, weights: &WeightRow) -> Error {
+    let WeightRow { label, row, .. } = weights;
+    let (found, one) = (sum(&row.values), Number::from(1));
+    let off = amount(&(&found - &one));
+    let error = Error::new(format!("the weights `{label}` sum to {found}, but should sum to 1 (off by {off})"));
+    let a = matrix(&draft.stages);
+    let conditions = Conditions::new(&a, &row.values);
+    let repairs = repairs(&row.values, &one.clone().into(), |b| conditions.verdict(b, &one, COMPARED_ORDER).order);
+    match clear_best(&repairs) {
+        Some((at, value)) => {
+            suggest(error, &format!("{label}[{}]", draft.number(at)), &row.values[at], value).on_line(row.lines[at])
+        }
+        None => error.on_line(row.line),
+    }
+}
+
+/// For each entry, the order that results if it takes up the row's excess, and its value then.
+fn repairs(row: &[Literal], target: &Literal, order: impl Fn(&[Literal]) -> u32) -> Vec<(u32, Number)> {
+    let Some(excess) = excess(row, target) else { return Vec::new() };
+    let uncertainty = row.iter().chain([target]).map(|entry| entry.uncertainty).sum();
+    let repair = |at: usize| {
+        let mut mended = row.to_vec();
+        mended[at] = Literal::new(&row[at].value - &excess, uncertainty);
+        (order(&mended), mended.swap_remove(at).value)
+    };
+    (0..row.len()).map(repair).collect()
+}
+
+fn clear_best(repairs: &[(u32, Number)]) -> Option<(usize, &Number)> {
+    let (at, (best, value)) = repairs.iter().enumerate().max_by_key(|(_, (order, _))| order)?;
+    (repairs.iter().filter(|(order, _)| order == best).count() == 1).then_some((at, value))
+}
+
+fn suggest(error: Error, entry: &str, found: &Literal, expected: &Number) -> Error {
+    let found = &found.value;
+    Error::new(format!("{}; the order conditions point to {entry}: expected {expected}, found {found}", error.message))
+}
+
+/// A difference, exactly and also roughly where it is a fraction.
+fn amount(difference: &Number) -> String {
+    let (exact, rough) = (difference.to_string(), format!("{:.2e}", difference.to_f64()));
+    match exact.contains('/') {
+        true => format!("{exact} ≈ {rough}"),
+        false if exact.len() > rough.len() => rough,
+        false => exact,
+    }
+}

@@ -1,0 +1,41 @@
+//! The names that people give to the parts of a tableau.
+
+/// What a key, an array or a labelled row stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Role {
+    Matrix,
+    Nodes,
+    Weights,
+    Embedded,
+    /// An error row.
+    Difference,
+    Dense,
+    Order,
+    EmbeddedOrder,
+    Name,
+    Citation,
+}
+
+impl Role {
+    /// The role of a name, whatever its letter case, separators and LaTeX markup.
+    pub fn of(name: &str) -> Option<Self> {
+        let letters = name.chars().filter(|letter| !"_- \\{}$".contains(*letter));
+        Some(match letters.flat_map(char::to_lowercase).collect::<String>().as_str() {
+            "a" | "matrix" | "amatrix" | "rkmatrix" | "coefficients" => Self::Matrix,
+            "c" | "nodes" | "abscissae" | "abscissas" => Self::Nodes,
+            "b" | "weights" | "bt" | "b^t" | "bhigh" | "bsol" => Self::Weights,
+            "bh" | "bhat" | "hatb" | "b*" | "b^*" | "b∗" | "bstar" | "b^" | "b'" | "b′" | "b\u{302}" | "b~"
+            | "bbar" | "barb" | "btilde" | "tildeb" | "blow" | "bembedded" | "bembed" | "bemb" | "balt"
+            | "embedded" | "embeddedweights" | "weightsembedded" => Self::Embedded,
+            "e" | "er" | "err" | "error" | "berr" | "berror" | "errorweights" | "db" => Self::Difference,
+            "dense" => Self::Dense,
+            "order" => Self::Order,
+            "embeddedorder" | "orderembedded" | "orderhat" => Self::EmbeddedOrder,
+            "name" | "label" | "title" => Self::Name,
+            "citation" | "reference" | "doi" => Self::Citation,
+            // Rows are also told apart by a number, as `b1` and `b2`, or `b5` and `b4`.
+            other if other.strip_prefix('b').is_some_and(|rest| rest.parse::<u8>().is_ok()) => Self::Weights,
+            _ => return None,
+        })
+    }
+}
