@@ -16,6 +16,10 @@ impl Fixed {
         Self { units: value.scaled(bits), bits }
     }
 
+    pub fn add(&mut self, other: &Self) {
+        self.units += &other.units;
+    }
+
     /// `self - other / divisor`, rounded after the subtraction.
     pub fn excess_over(&self, other: &Self, divisor: u64) -> f64 {
         (&self.units - &other.units / divisor).to_f64().value() * 0.5f64.powi(other.bits as i32)

@@ -6,6 +6,7 @@
 //! its leaves gives. Exact coefficients therefore get no tolerance. Intervals would be simpler, but overestimate
 //! by the norm of the matrix at each level of a tree, and so pass conditions that fail.
 
+pub(crate) mod ball;
 mod fixed;
 mod trees;
 mod weights;

@@ -3,11 +3,41 @@
 //! With `k_j = h ξ(t + c_j h, Y_j)`, every stage `Y_i` and the result start from the step's first state and apply
 //! their rows in turn, `Y ← exp(Σ_j row_j k_j) · Y`.
 
+mod check;
 mod composition;
+mod draft;
+mod forests;
+mod keyed;
+mod series;
 
 pub use composition::{Composition, Point, Step};
+pub use draft::MAX_EXPONENTIALS;
 
+use crate::Error;
 use crate::number::Number;
+use crate::order::ball::MAX_ORDER;
+use crate::tableau::{self, Failures};
+use crate::text::{self, document};
+use series::Series;
+use std::path::Path;
+
+/// Reads and checks a scheme: rows of exponentials, Williamson's coefficients, or a Butcher tableau in any layout,
+/// which is taken as a Crouch-Grossman method.
+pub fn read(text: &str) -> Result<Scheme, Error> {
+    let root = document::parse(text)?;
+    check::check(keyed::read(&root)?)
+}
+
+/// Reads and checks the scheme in a file. An error names the file.
+pub fn read_file(path: impl AsRef<Path>) -> Result<Scheme, Error> {
+    read(&text::load(&path)?).map_err(|error| error.in_file(path.as_ref().display()))
+}
+
+/// Whether the text is meant as a scheme, sound or not. A Butcher tableau is not, unless it says
+/// `crouch_grossman = true`.
+pub fn is_scheme(text: &str) -> bool {
+    document::parse(text).is_ok_and(|root| keyed::is_scheme(&root))
+}
 
 /// An explicit commutator-free scheme whose rows fit and whose orders are known.
 #[derive(Clone, Debug, PartialEq)]
@@ -48,4 +78,39 @@ pub struct LowStorage {
     pub a: Vec<Number>,
     /// How far each stage moves along the increment.
     pub b: Vec<Number>,
+}
+
+impl Scheme {
+    /// Whether the last stage is taken at the step's result, so that it serves as the next step's first.
+    pub fn is_fsal(&self) -> bool {
+        self.stages.last() == Some(&self.output.rows)
+    }
+
+    /// The decimal digits to which the coefficients hold, or `None` where they are exact.
+    pub fn digits(&self) -> Option<u32> {
+        tableau::digits(self.uncertainty, self.stages.iter().flatten().chain(&self.output.rows).flatten())
+    }
+
+    /// Why the orders are no higher. A product of order 8 has no failure, since no higher order is checked.
+    pub fn first_failure(&self) -> Failures {
+        let composition = self.composition();
+        let mut series = Series::new(&composition, self.linear_only, |_| 0.0);
+        let weights = series.worst(composition.output, self.output.order + 1);
+        let embedded = composition.embedded.zip(self.embedded.as_ref());
+        Failures { weights, embedded: embedded.and_then(|(point, product)| series.worst(point, product.order + 1)) }
+    }
+
+    /// Refuses a scheme of less than this order, with the worst condition that it fails.
+    pub fn require_order(&self, order: u32) -> Result<(), Error> {
+        let found = self.output.order;
+        if order <= found {
+            return Ok(());
+        }
+        Err(Error::new(match self.first_failure().weights {
+            Some(failure) => {
+                format!("expected order {order}, but the scheme has order {found} on a Lie group: {failure}")
+            }
+            None => format!("expected order {order}, but the orders of schemes are checked only through {MAX_ORDER}"),
+        }))
+    }
 }

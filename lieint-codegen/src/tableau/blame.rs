@@ -67,7 +67,7 @@ pub(super) fn weight_sum(draft: &Draft, weights: &WeightRow) -> Error {
 }
 
 /// For each entry, the order that results if it takes up the row's excess, and its value then.
-fn repairs(row: &[Literal], target: &Literal, order: impl Fn(&[Literal]) -> u32) -> Vec<(u32, Number)> {
+pub(crate) fn repairs(row: &[Literal], target: &Literal, order: impl Fn(&[Literal]) -> u32) -> Vec<(u32, Number)> {
     let Some(excess) = excess(row, target) else { return Vec::new() };
     let uncertainty = row.iter().chain([target]).map(|entry| entry.uncertainty).sum();
     let repair = |at: usize| {
@@ -78,18 +78,18 @@ fn repairs(row: &[Literal], target: &Literal, order: impl Fn(&[Literal]) -> u32)
     (0..row.len()).map(repair).collect()
 }
 
-fn clear_best(repairs: &[(u32, Number)]) -> Option<(usize, &Number)> {
+pub(crate) fn clear_best(repairs: &[(u32, Number)]) -> Option<(usize, &Number)> {
     let (at, (best, value)) = repairs.iter().enumerate().max_by_key(|(_, (order, _))| order)?;
     (repairs.iter().filter(|(order, _)| order == best).count() == 1).then_some((at, value))
 }
 
-fn suggest(error: Error, entry: &str, found: &Literal, expected: &Number) -> Error {
+pub(crate) fn suggest(error: Error, entry: &str, found: &Literal, expected: &Number) -> Error {
     let found = &found.value;
     Error::new(format!("{}; the order conditions point to {entry}: expected {expected}, found {found}", error.message))
 }
 
 /// A difference, exactly and also roughly where it is a fraction.
-fn amount(difference: &Number) -> String {
+pub(crate) fn amount(difference: &Number) -> String {
     let (exact, rough) = (difference.to_string(), format!("{:.2e}", difference.to_f64()));
     match exact.contains('/') {
         true => format!("{exact} ≈ {rough}"),

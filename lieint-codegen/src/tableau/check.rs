@@ -15,7 +15,7 @@ struct Method {
     verdict: Verdict,
 }
 
-pub(super) fn check(mut draft: Draft) -> Result<Tableau, Error> {
+pub(crate) fn check(mut draft: Draft) -> Result<Tableau, Error> {
     check_shape(&mut draft)?;
     let weights = draft.weights.iter_mut().flat_map(|weights| &mut weights.row.values);
     let written_to = number::settle(draft.stages.iter_mut().flat_map(Stage::literals).chain(weights));
@@ -56,7 +56,7 @@ pub(super) fn check(mut draft: Draft) -> Result<Tableau, Error> {
     })
 }
 
-pub(super) fn values(row: &[Literal]) -> Vec<Number> {
+pub(crate) fn values(row: &[Literal]) -> Vec<Number> {
     row.iter().map(|entry| entry.value.clone()).collect()
 }
 
@@ -69,7 +69,7 @@ pub(super) fn sum(row: &[Literal]) -> Number {
 }
 
 /// How far a row's sum is above its target, unless rounding explains that.
-pub(super) fn excess(row: &[Literal], target: &Literal) -> Option<Number> {
+pub(crate) fn excess(row: &[Literal], target: &Literal) -> Option<Number> {
     let excess = &sum(row) - &target.value;
     let allowed: f64 = row.iter().chain([target]).map(allowance).sum();
     let explained = excess.is_zero() || allowed > 0.0 && excess.to_f64().abs() <= allowed;
@@ -77,7 +77,7 @@ pub(super) fn excess(row: &[Literal], target: &Literal) -> Option<Number> {
 }
 
 /// The better known of a stage's node and its row's sum, or `None` if they differ.
-pub(super) fn node(stage: &Stage) -> Option<Number> {
+pub(crate) fn node(stage: &Stage) -> Option<Number> {
     let row = &stage.row.values;
     match &stage.node {
         Some(node) if excess(row, &node.value).is_some() => None,

@@ -13,7 +13,7 @@ const LONGEST: usize = 2048;
 
 /// Numbers that belong together, such as a row of the matrix.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Row {
+pub(crate) struct Row {
     pub values: Vec<Literal>,
     /// The line of each value.
     pub lines: Vec<usize>,
@@ -23,7 +23,7 @@ pub(super) struct Row {
 
 /// A row of weights, or of differences of weights.
 #[derive(Clone, Debug)]
-pub(super) struct WeightRow {
+pub(crate) struct WeightRow {
     /// What the text calls it.
     pub label: String,
     pub row: Row,
@@ -33,28 +33,28 @@ pub(super) struct WeightRow {
 
 /// An order that the text states.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Claim {
+pub(crate) struct Claim {
     pub order: u32,
     pub line: usize,
 }
 
 /// A node that the text gives.
 #[derive(Clone, Debug)]
-pub(super) struct Abscissa {
+pub(crate) struct Abscissa {
     pub value: Literal,
     pub line: usize,
 }
 
 /// A stage. Its row may leave out its last zeros.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Stage {
+pub(crate) struct Stage {
     pub node: Option<Abscissa>,
     pub row: Row,
 }
 
 /// Dense output: extra stages, and for every stage the coefficients of θ, θ², ….
 #[derive(Clone, Debug)]
-pub(super) struct Dense {
+pub(crate) struct Dense {
     pub stages: Vec<Stage>,
     pub b: Vec<Row>,
     pub order: Option<Claim>,
@@ -62,7 +62,7 @@ pub(super) struct Dense {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Draft {
+pub(crate) struct Draft {
     pub name: Option<String>,
     pub citation: Option<String>,
     pub stages: Vec<Stage>,
@@ -105,12 +105,12 @@ impl Stage {
 }
 
 /// Reads the coefficient that messages call `name`.
-pub(super) fn coefficient(text: &str, line: usize, name: impl Fn() -> String) -> Result<Literal, Error> {
+pub(crate) fn coefficient(text: &str, line: usize, name: impl Fn() -> String) -> Result<Literal, Error> {
     let literal = number::parse(text).and_then(bounded);
     literal.map_err(|error| Error::new(format!("{}: {}", name(), error.message)).on_line(line))
 }
 
-pub(super) fn bounded(literal: Literal) -> Result<Literal, Error> {
+pub(crate) fn bounded(literal: Literal) -> Result<Literal, Error> {
     let literal = if literal.value.height() > LONGEST { literal.rounded() } else { literal };
     if literal.value.to_f64().abs() > LARGEST {
         return Err(Error::new(format!("expected a coefficient within ±{LARGEST:e}, found {}", literal.value)));
@@ -119,7 +119,7 @@ pub(super) fn bounded(literal: Literal) -> Result<Literal, Error> {
 }
 
 /// Refuses a count of stages past the limit.
-pub(super) fn check_stages(count: usize, line: usize) -> Result<(), Error> {
+pub(crate) fn check_stages(count: usize, line: usize) -> Result<(), Error> {
     if count > MAX_STAGES {
         return Err(Error::new(format!("the tableau has more than the limit of {MAX_STAGES} stages")).on_line(line));
     }
@@ -127,6 +127,6 @@ pub(super) fn check_stages(count: usize, line: usize) -> Result<(), Error> {
 }
 
 /// `3 entries`, or `1 entry`.
-pub(super) fn entries(count: usize) -> String {
+pub(crate) fn entries(count: usize) -> String {
     format!("{count} {}", if count == 1 { "entry" } else { "entries" })
 }

@@ -11,7 +11,7 @@ use crate::number::{Literal, Number};
 use crate::text::document::{Node, Value};
 use crate::text::quoted;
 
-pub(super) fn read(table: &Node) -> Result<Draft, Error> {
+pub(crate) fn read(table: &Node) -> Result<Draft, Error> {
     let keys = Keys::of(table)?;
     if keys.get(Role::Matrix)?.is_none() {
         // A document may hold its one tableau under a heading.
@@ -105,7 +105,7 @@ fn is_zero(entry: &Literal) -> bool {
 }
 
 /// A list of numbers, whose entry `n`, from 1, messages call `name(n)`.
-fn row(list: &Node, name: impl Fn(usize) -> String) -> Result<Row, Error> {
+pub(crate) fn row(list: &Node, name: impl Fn(usize) -> String) -> Result<Row, Error> {
     let mut row = Row::on_line(list.line);
     check_stages(list.list()?.len(), list.line)?;
     for (number, item) in (1..).zip(list.list()?) {

@@ -1,11 +1,12 @@
 //! Butcher tableaux, read from text and checked.
 
-mod blame;
-mod check;
+pub(crate) mod blame;
+pub(crate) mod check;
 mod dense;
-mod draft;
-mod keyed;
+pub(crate) mod draft;
+pub(crate) mod keyed;
 mod role;
+pub(crate) mod symmetry;
 
 pub use draft::MAX_STAGES;
 
@@ -101,11 +102,7 @@ impl Tableau {
 
     /// The decimal digits to which the coefficients hold, or `None` where they are exact.
     pub fn digits(&self) -> Option<u32> {
-        (self.uncertainty > 0.0).then(|| {
-            let largest = self.a.iter().flatten().chain(&self.weights.b).map(|x| x.to_f64().abs()).fold(1.0, f64::max);
-            // The nudge keeps an uncertainty of 1e-15 from rounding down to 14 digits.
-            ((largest / self.uncertainty).log10() + 0.01) as u32
-        })
+        digits(self.uncertainty, self.a.iter().flatten().chain(&self.weights.b))
     }
 
     /// Why the orders are no higher.
@@ -128,4 +125,11 @@ impl Tableau {
             None => format!("expected order {order}, but orders are checked only through {MAX_ORDER}"),
         }))
     }
+}
+
+/// The decimal digits to which coefficients of this uncertainty hold, or `None` where they are exact.
+pub(crate) fn digits<'a>(uncertainty: f64, coefficients: impl Iterator<Item = &'a Number>) -> Option<u32> {
+    let largest = coefficients.map(|x| x.to_f64().abs()).fold(1.0, f64::max);
+    // The nudge keeps an uncertainty of 1e-15 from rounding down to 14 digits.
+    (uncertainty > 0.0).then(|| ((largest / uncertainty).log10() + 0.01) as u32)
 }
