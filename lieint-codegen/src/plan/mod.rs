@@ -3,9 +3,16 @@
 //! Plans are written for the world frame, with `k = h ξ`. The body frame flips the sign of every bracket, which the
 //! runtime does.
 
+mod algebra;
 mod builder;
+mod check;
+mod display;
+mod magnus;
+mod minimise;
+mod real;
 mod rkmk;
 
+pub use magnus::magnus;
 pub use rkmk::rkmk;
 
 use crate::number::Number;
