@@ -4,25 +4,28 @@
 //! one that gives a higher order than all the others is named.
 
 use super::check::{excess, matrix, sum};
-use super::draft::{Draft, Stage, WeightRow};
+use super::draft::{Draft, Source, Stage, WeightRow};
 use crate::Error;
 use crate::number::{Literal, Number};
 use crate::order::Conditions;
+use crate::text::quoted;
+use dashu_int::UBig;
+use dashu_int::ops::UnsignedAbs;
 
 /// The order up to which repairs are compared, and the most stages for which that is quick.
 const COMPARED_ORDER: u32 = 6;
 const COMPARED_STAGES: usize = 20;
 
 /// Says that a stage's row does not sum to its node.
-pub(super) fn unequal_sum(stage: &Stage, number: usize) -> Error {
-    let (found, node) = (sum(&stage.row.values), stage.node.as_ref().map(|node| &node.value.value));
-    let node = node.unwrap_or(&found);
-    let off = amount(&(&found - node));
+pub(crate) fn unequal_sum(stage: &Stage, number: usize) -> Error {
+    let found = sum(&stage.row.values);
+    let Some(node) = &stage.node else { return Error::new(format!("row {number} has no node")) };
+    let (off, found, node) = (amount(&(&found - &node.value.value)), shown(&found), quoted(&node.source.text));
     Error::new(format!("row {number} sums to {found}, but its node c[{number}] is {node} (off by {off})"))
 }
 
 /// The same, for a stage of the tableau itself, with the entry at fault.
-pub(super) fn row_sum(draft: &Draft, index: usize) -> Error {
+pub(crate) fn row_sum(draft: &Draft, index: usize) -> Error {
     let (stage, number) = (&draft.stages[index], draft.number(index));
     let error = unequal_sum(stage, number);
     let Some(node) = stage.node.as_ref().filter(|_| draft.stages.len() <= COMPARED_STAGES) else {
@@ -39,29 +42,25 @@ pub(super) fn row_sum(draft: &Draft, index: usize) -> Error {
     let mut repairs = repairs(row, &node.value, order_with);
     repairs.push((order_with(row), sum(row)));
     match clear_best(&repairs) {
-        Some((at, value)) if at == row.len() => {
-            suggest(error, &format!("c[{number}]"), &node.value, value).on_line(node.line)
-        }
+        Some((at, value)) if at == row.len() => suggest(error, &format!("c[{number}]"), &node.source, value),
         Some((at, value)) => {
-            suggest(error, &format!("a[{number},{}]", draft.number(at)), &row[at], value).on_line(stage.row.lines[at])
+            suggest(error, &format!("a[{number},{}]", draft.number(at)), &stage.row.sources[at], value)
         }
         None => error.on_line(stage.row.line),
     }
 }
 
 /// Says that a row of weights does not sum to 1.
-pub(super) fn weight_sum(draft: &Draft, weights: &WeightRow) -> Error {
+pub(crate) fn weight_sum(draft: &Draft, weights: &WeightRow) -> Error {
     let WeightRow { label, row, .. } = weights;
     let (found, one) = (sum(&row.values), Number::from(1));
-    let off = amount(&(&found - &one));
+    let (off, found) = (amount(&(&found - &one)), shown(&found));
     let error = Error::new(format!("the weights `{label}` sum to {found}, but should sum to 1 (off by {off})"));
     let a = matrix(&draft.stages);
     let conditions = Conditions::new(&a, &row.values);
     let repairs = repairs(&row.values, &one.clone().into(), |b| conditions.verdict(b, &one, COMPARED_ORDER).order);
     match clear_best(&repairs) {
-        Some((at, value)) => {
-            suggest(error, &format!("{label}[{}]", draft.number(at)), &row.values[at], value).on_line(row.lines[at])
-        }
+        Some((at, value)) => suggest(error, &format!("{label}[{}]", draft.number(at)), &row.sources[at], value),
         None => error.on_line(row.line),
     }
 }
@@ -83,17 +82,33 @@ pub(crate) fn clear_best(repairs: &[(u32, Number)]) -> Option<(usize, &Number)> 
     (repairs.iter().filter(|(order, _)| order == best).count() == 1).then_some((at, value))
 }
 
-pub(crate) fn suggest(error: Error, entry: &str, found: &Literal, expected: &Number) -> Error {
-    let found = &found.value;
-    Error::new(format!("{}; the order conditions point to {entry}: expected {expected}, found {found}", error.message))
+pub(crate) fn suggest(error: Error, entry: &str, source: &Source, expected: &Number) -> Error {
+    let (fault, expected, found) = (error.message, shown(expected), quoted(&source.text));
+    Error::new(format!("{fault}; the order conditions point to {entry}: expected {expected}, found {found}"))
+        .on_line(source.line)
+}
+
+/// A number as its text would have it: a decimal with all its digits, or a fraction, unless that is very long.
+fn shown(number: &Number) -> String {
+    const MOST_DIGITS: usize = 80;
+    let Some(value) = number.as_rational().filter(|_| number.height() < 4 * MOST_DIGITS) else {
+        return number.to_string();
+    };
+    let power = |places: usize| UBig::from(10u8).pow(places);
+    let places = (0..MOST_DIGITS).find(|places| (power(*places) % value.denominator()).is_zero());
+    let Some(places) = places.filter(|_| *value.denominator() > UBig::from(200u8)) else { return value.to_string() };
+    let digits = (value.numerator().unsigned_abs() * power(places) / value.denominator()).to_string();
+    let digits = format!("{digits:0>width$}", width = places + 1);
+    let (whole, part) = digits.split_at(digits.len() - places);
+    format!("{}{whole}.{part}", if number.to_f64() < 0.0 { "-" } else { "" })
 }
 
 /// A difference, exactly and also roughly where it is a fraction.
 pub(crate) fn amount(difference: &Number) -> String {
-    let (exact, rough) = (difference.to_string(), format!("{:.2e}", difference.to_f64()));
+    let (exact, rough) = (shown(difference), format!("{:.2e}", difference.to_f64()));
     match exact.contains('/') {
-        true => format!("{exact} ≈ {rough}"),
-        false if exact.len() > rough.len() => rough,
-        false => exact,
+        true if exact.len() < 30 => format!("{exact} ≈ {rough}"),
+        _ if exact.len() > rough.len() + 4 => rough,
+        _ => exact,
     }
 }

@@ -3,8 +3,8 @@
 //! A row of weights that sums to 0 is an error row, the difference of two methods. Of two methods, the one of
 //! higher order is the tableau's own.
 
-use super::draft::{Claim, Draft, Stage, WeightRow, check_stages, entries};
-use super::{Tableau, Weights, blame, dense};
+use super::draft::{Claim, Draft, Stage, WeightRow};
+use super::{Tableau, Weights, blame, dense, shape};
 use crate::Error;
 use crate::number::{self, Literal, Number};
 use crate::order::{Conditions, MAX_ORDER, Verdict, allowance};
@@ -16,7 +16,7 @@ struct Method {
 }
 
 pub(crate) fn check(mut draft: Draft) -> Result<Tableau, Error> {
-    check_shape(&mut draft)?;
+    shape::check(&mut draft)?;
     let weights = draft.weights.iter_mut().flat_map(|weights| &mut weights.row.values);
     let written_to = number::settle(draft.stages.iter_mut().flat_map(Stage::literals).chain(weights));
     let mut c = Vec::new();
@@ -60,11 +60,11 @@ pub(crate) fn values(row: &[Literal]) -> Vec<Number> {
     row.iter().map(|entry| entry.value.clone()).collect()
 }
 
-pub(super) fn matrix(stages: &[Stage]) -> Vec<Vec<Literal>> {
+pub(crate) fn matrix(stages: &[Stage]) -> Vec<Vec<Literal>> {
     stages.iter().map(|stage| stage.row.values.clone()).collect()
 }
 
-pub(super) fn sum(row: &[Literal]) -> Number {
+pub(crate) fn sum(row: &[Literal]) -> Number {
     row.iter().map(|entry| entry.value.clone()).sum()
 }
 
@@ -86,46 +86,6 @@ pub(crate) fn node(stage: &Stage) -> Option<Number> {
         }
         _ => Some(sum(row)),
     }
-}
-
-/// Checks the length of every row, and makes the matrix square.
-fn check_shape(draft: &mut Draft) -> Result<(), Error> {
-    let count = draft.stages.len();
-    let Some(last) = draft.stages.last() else { return Err(Error::new("the tableau is empty: it has no stages")) };
-    check_stages(count, last.row.line)?;
-    match draft.weights.as_slice() {
-        [] => return Err(Error::new("the tableau has no row of weights").on_line(last.row.line)),
-        [_, _, third, ..] => {
-            let message = format!("expected one or two rows of weights, found {}", draft.weights.len());
-            return Err(Error::new(message).on_line(third.row.line));
-        }
-        _ => {}
-    }
-    for (index, Stage { row, node }) in draft.stages.iter().enumerate() {
-        let (number, found) = (draft.number(index), entries(row.values.len()));
-        // Without a node, nothing would show that a short row has lost an entry.
-        let expected = match row.values.len() {
-            length if length > count => format!("the tableau has {count} stages"),
-            length if length < index && node.as_ref().is_none_or(|c| excess(&row.values, &c.value).is_some()) => {
-                format!("at least {index} are expected")
-            }
-            _ => continue,
-        };
-        return Err(Error::new(format!("row {number} has {found}, but {expected}")).on_line(row.line));
-    }
-    let longest = draft.weights.iter().map(|weights| weights.row.values.len()).max();
-    for WeightRow { label, row, .. } in &mut draft.weights {
-        // The shorter row of a pair often leaves out its last zeros.
-        let complete = |row| longest == Some(count) && excess(row, &Number::from(1).into()).is_none();
-        if row.values.len() > count || row.values.len() < count && !complete(&row.values) {
-            let found = entries(row.values.len());
-            let message = format!("the row of weights `{label}` has {found}, but the tableau has {count} stages");
-            return Err(Error::new(message).on_line(row.line));
-        }
-        row.resize(count);
-    }
-    draft.stages.iter_mut().for_each(|stage| stage.row.resize(count));
-    Ok(())
 }
 
 /// The method and the embedded one.

@@ -15,10 +15,17 @@ const LONGEST: usize = 2048;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Row {
     pub values: Vec<Literal>,
-    /// The line of each value.
-    pub lines: Vec<usize>,
+    /// Where each value comes from.
+    pub sources: Vec<Source>,
     /// The line on which the row starts.
     pub line: usize,
+}
+
+/// The place and the spelling of a number, for messages.
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    pub line: usize,
+    pub text: String,
 }
 
 /// A row of weights, or of differences of weights.
@@ -42,7 +49,7 @@ pub(crate) struct Claim {
 #[derive(Clone, Debug)]
 pub(crate) struct Abscissa {
     pub value: Literal,
-    pub line: usize,
+    pub source: Source,
 }
 
 /// A stage. Its row may leave out its last zeros.
@@ -79,15 +86,25 @@ impl Row {
         Self { line, ..Self::default() }
     }
 
-    pub fn push(&mut self, value: Literal, line: usize) {
-        self.values.push(value);
-        self.lines.push(line);
+    /// Adds the coefficient that messages call `name`.
+    pub fn read(&mut self, text: &str, line: usize, name: impl Fn() -> String) -> Result<(), Error> {
+        self.values.push(coefficient(text, line, name)?);
+        self.sources.push(Source { line, text: text.to_owned() });
+        Ok(())
     }
 
     /// Fills the row with zeros, or cuts it, to this length.
     pub fn resize(&mut self, length: usize) {
         self.values.resize(length, Literal::default());
-        self.lines.resize(length, self.line);
+        self.sources.resize(length, Source { line: self.line, text: "0".to_owned() });
+    }
+}
+
+impl Abscissa {
+    /// Reads the node of the stage with this number.
+    pub fn read(text: &str, line: usize, number: usize) -> Result<Self, Error> {
+        let value = coefficient(text, line, || format!("c[{number}]"))?;
+        Ok(Self { value, source: Source { line, text: text.to_owned() } })
     }
 }
 
@@ -104,7 +121,6 @@ impl Stage {
     }
 }
 
-/// Reads the coefficient that messages call `name`.
 pub(crate) fn coefficient(text: &str, line: usize, name: impl Fn() -> String) -> Result<Literal, Error> {
     let literal = number::parse(text).and_then(bounded);
     literal.map_err(|error| Error::new(format!("{}: {}", name(), error.message)).on_line(line))
@@ -116,6 +132,12 @@ pub(crate) fn bounded(literal: Literal) -> Result<Literal, Error> {
         return Err(Error::new(format!("expected a coefficient within ±{LARGEST:e}, found {}", literal.value)));
     }
     Ok(literal)
+}
+
+/// Whether these are the rows of an explicit method from the second on.
+pub(crate) fn lacks_first_row<'a>(rows: impl Iterator<Item = &'a Row>) -> bool {
+    let last_used = |row: &Row| row.values.iter().rposition(|entry| !entry.value.is_zero());
+    rows.enumerate().all(|(index, row)| last_used(row).map_or(index > 0, |last| last <= index))
 }
 
 /// Refuses a count of stages past the limit.

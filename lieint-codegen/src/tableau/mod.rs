@@ -1,11 +1,18 @@
 //! Butcher tableaux, read from text and checked.
+//!
+//! The content tells the layout: a document in TOML or JSON (`keyed`), assignments (`listing`), or a table (`grid`).
+//! Each is read into a `draft`, which `check` turns into a [`Tableau`] or a message.
 
 pub(crate) mod blame;
+mod cell;
 pub(crate) mod check;
 mod dense;
 pub(crate) mod draft;
+mod grid;
 pub(crate) mod keyed;
+mod listing;
 mod role;
+mod shape;
 pub(crate) mod symmetry;
 
 pub use draft::MAX_STAGES;
@@ -14,11 +21,25 @@ use crate::Error;
 use crate::number::{Literal, Number};
 use crate::order::{Conditions, Failure, MAX_ORDER};
 use crate::text::{self, document};
+use listing::Listing;
 use std::path::Path;
 
 /// Reads and checks a tableau in any layout.
 pub fn read(text: &str) -> Result<Tableau, Error> {
-    from_document(&document::parse(text)?)
+    let text = text::clean(text)?;
+    if document::is_json(&text) {
+        return from_document(&document::parse(&text)?);
+    }
+    let listing = Listing::find(&text)?;
+    // A TOML document is a listing too, unless it has headings or other names for its keys.
+    let has_heading = text.lines().any(|line| line.trim().eq_ignore_ascii_case("[dense]"));
+    let tableau = match (text.contains('=').then(|| document::parse(&text)), listing) {
+        (Some(Ok(table)), _) if keyed::has_matrix(&table) => return from_document(&table),
+        (Some(Err(error)), _) if has_heading => return Err(error),
+        (_, Some(listing)) => check::check(listing.read()?)?,
+        (_, None) => grid::read(&text)?,
+    };
+    Ok(Tableau { name: tableau.name.or_else(|| cell::title(&text)), ..tableau })
 }
 
 /// Reads and checks the tableau in a file. An error names the file.
@@ -28,7 +49,7 @@ pub fn read_file(path: impl AsRef<Path>) -> Result<Tableau, Error> {
 
 /// Reads and checks the tableau in one table of a document. Nodes that are left out are the sums of the rows.
 pub fn from_document(table: &document::Node) -> Result<Tableau, Error> {
-    check::check(keyed::read(table)?)
+    check::check(keyed::read(table, false)?)
 }
 
 /// For each row of weights, the worst condition of the first order that fails. A row of order 10 has none.

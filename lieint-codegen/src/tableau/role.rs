@@ -1,7 +1,7 @@
 //! The names that people give to the parts of a tableau.
 
 /// What a key, an array or a labelled row stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
     Matrix,
     Nodes,
@@ -17,16 +17,26 @@ pub(super) enum Role {
 }
 
 impl Role {
+    /// Whether this is a row of weights, or of their differences.
+    pub fn is_weights(self) -> bool {
+        matches!(self, Self::Weights | Self::Embedded | Self::Difference)
+    }
+
+    /// Whether this is a vector or a matrix of coefficients.
+    pub fn holds_numbers(self) -> bool {
+        self.is_weights() || matches!(self, Self::Matrix | Self::Nodes)
+    }
+
     /// The role of a name, whatever its letter case, separators and LaTeX markup.
     pub fn of(name: &str) -> Option<Self> {
-        let letters = name.chars().filter(|letter| !"_- \\{}$".contains(*letter));
+        let letters = name.chars().filter(|letter| !"_- \\{}$:".contains(*letter));
         Some(match letters.flat_map(char::to_lowercase).collect::<String>().as_str() {
             "a" | "matrix" | "amatrix" | "rkmatrix" | "coefficients" => Self::Matrix,
             "c" | "nodes" | "abscissae" | "abscissas" => Self::Nodes,
             "b" | "weights" | "bt" | "b^t" | "bhigh" | "bsol" => Self::Weights,
-            "bh" | "bhat" | "hatb" | "b*" | "b^*" | "b∗" | "bstar" | "b^" | "b'" | "b′" | "b\u{302}" | "b~"
-            | "bbar" | "barb" | "btilde" | "tildeb" | "blow" | "bembedded" | "bembed" | "bemb" | "balt"
-            | "embedded" | "embeddedweights" | "weightsembedded" => Self::Embedded,
+            "bh" | "bhat" | "widehatb" | "bs" | "bprime" | "hatb" | "b*" | "b^*" | "b∗" | "bstar" | "b^" | "b'"
+            | "b′" | "b\u{302}" | "b~" | "bbar" | "barb" | "btilde" | "tildeb" | "blow" | "bembedded" | "bembed"
+            | "bemb" | "balt" | "embedded" | "embeddedweights" | "weightsembedded" => Self::Embedded,
             "e" | "er" | "err" | "error" | "berr" | "berror" | "errorweights" | "db" => Self::Difference,
             "dense" => Self::Dense,
             "order" => Self::Order,
