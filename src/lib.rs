@@ -3,3 +3,4 @@
 #![no_std]
 
 pub use lieint_core::*;
+pub use lieint_macros::lie_group;

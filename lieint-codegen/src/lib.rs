@@ -9,8 +9,11 @@
 //!
 //! This crate is an implementation detail of `lieint` and `lieint-cli`, which pin its exact version.
 
+pub mod algebra;
 pub mod builtin;
+pub mod emit;
 mod error;
+pub mod front;
 pub mod number;
 pub mod order;
 pub mod partitioned;

@@ -30,5 +30,5 @@ pub use space::{Action, State};
 pub mod __private {
     pub use crate::arithmetic::{Arithmetic, Fused, Plain};
     pub use crate::groups::group::Spectrum;
-    pub use crate::groups::{analytic, even, matrix};
+    pub use crate::groups::{analytic, custom, even, matrix};
 }

@@ -58,3 +58,8 @@ pub fn sin_cos<T: Real>(x: T) -> (T, T) {
 pub fn atan2<T: Real>(y: T, x: T) -> T {
     if is_float::<T>() { T::constant(libm::atan2(value(y), value(x))) } else { y.simd_atan2(x) }
 }
+
+/// `e^x`, with the same bits everywhere for floats.
+pub(crate) fn exp<T: Real>(x: T) -> T {
+    if is_float::<T>() { T::constant(libm::exp(value(x))) } else { x.simd_exp() }
+}

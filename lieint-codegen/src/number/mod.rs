@@ -80,6 +80,11 @@ impl Number {
         self.terms.iter().map(height).max().unwrap_or(0)
     }
 
+    /// The number of different roots in the sum, counting that of 1.
+    pub(crate) fn roots(&self) -> usize {
+        self.terms.len()
+    }
+
     /// `1 / self`, or `None` for 0.
     pub fn reciprocal(&self) -> Option<Self> {
         let (radicand, _) = self.terms.last()?;

@@ -60,14 +60,28 @@ pub fn dexpinv<G: LieGroup, T: Real, N, V: Coordinates<T, N>>(
         return dexpinv_series(m, &z, v);
     }
     let x = G::angle_squared(m, u);
-    let [g, g1, g2] = even::evaluate(m, [&COTANGENT, &COTANGENT_SLOPE, &COTANGENT_CURVATURE], x);
+    let multiplicity = if let Spectrum::Rotation { multiplicity } = G::SPECTRUM { multiplicity } else { 1 };
+    let coefficients = even::evaluate(m, [&COTANGENT, &COTANGENT_SLOPE, &COTANGENT_CURVATURE], x);
+    closed_dexpinv(m, multiplicity, x, coefficients, z, v)
+}
+
+/// The same where `z² (z² + x)^multiplicity = 0`, given [`COTANGENT`] and its two derivatives at `x`.
+#[inline(always)]
+pub(super) fn closed_dexpinv<T: Real, N, V: Coordinates<T, N>>(
+    m: impl Arithmetic,
+    multiplicity: usize,
+    x: T,
+    [g, g1, g2]: [T; 3],
+    z: impl Fn(&V) -> V,
+    v: &V,
+) -> V {
     let z1 = z(v);
     let z2 = z(&z1);
     let mut sum = v.plus_times(m, T::constant(-0.5), &z1).plus_times(m, g, &z2);
-    if const { matches!(G::SPECTRUM, Spectrum::Rotation { multiplicity: 2.. }) } {
+    if multiplicity >= 2 {
         let n1 = z(&z(&z2)).plus_times(m, x, &z2);
         sum = sum.plus_times(m, -g1, &n1);
-        if const { matches!(G::SPECTRUM, Spectrum::Rotation { multiplicity: 3 }) } {
+        if multiplicity == 3 {
             sum = sum.plus_times(m, T::constant(0.5) * g2, &z(&z(&n1)).plus_times(m, x, &n1));
         }
     }

@@ -6,7 +6,7 @@
 
 use crate::Real;
 use crate::arithmetic::{Arithmetic, Plain};
-use crate::real::{epsilon, sin_cos, value};
+use crate::real::{abs, epsilon, exp, sin_cos, value};
 use nalgebra::SimdBool;
 
 /// The values of `x` up to which the short, the long and the full polynomials serve.
@@ -148,9 +148,20 @@ impl Even {
 /// The values of several even functions at `x = θ²`.
 #[inline(always)]
 pub fn evaluate<T: Real, const N: usize>(m: impl Arithmetic, functions: [&'static Even; N], x: T) -> [T; N] {
-    if x.simd_lt(T::constant(REACH[0])).all() {
+    by_size(m, functions, x, x)
+}
+
+/// The same for an `x` of either sign. Where it is negative, θ is imaginary and the functions are hyperbolic.
+#[inline(always)]
+pub fn evaluate_signed<T: Real, const N: usize>(m: impl Arithmetic, functions: [&'static Even; N], x: T) -> [T; N] {
+    by_size(m, functions, x, abs(x))
+}
+
+#[inline(always)]
+fn by_size<T: Real, const N: usize>(m: impl Arithmetic, functions: [&'static Even; N], x: T, size: T) -> [T; N] {
+    if size.simd_lt(T::constant(REACH[0])).all() {
         polynomials(m, functions, 0, x)
-    } else if x.simd_lt(T::constant(REACH[1])).all() {
+    } else if size.simd_lt(T::constant(REACH[1])).all() {
         polynomials(m, functions, 1, x)
     } else {
         large_angle(functions, x)
@@ -180,11 +191,16 @@ fn large_angle<T: Real, const N: usize>(functions: [&Even; N], x: T) -> [T; N] {
     let mut values = [x; N];
     for lane in 0..T::LANES {
         let x = x.extract(lane);
-        let in_lane = if value(x) < REACH[2] {
+        let in_lane = if value(x).abs() < REACH[2] {
             polynomials(Plain, functions, 2, x)
         } else {
-            let angle = nalgebra::ComplexField::sqrt(x);
-            let (sin, cos) = sin_cos(angle * T::Element::constant(0.5));
+            let (angle, half) = (nalgebra::ComplexField::sqrt(abs(x)), T::Element::constant(0.5));
+            let (sin, cos) = if value(x) < 0.0 {
+                let (rising, falling) = (half * exp(angle * half), half * exp(-angle * half));
+                (rising - falling, rising + falling)
+            } else {
+                sin_cos(angle * half)
+            };
             functions.map(|function| function.closed(x, cos, sin / angle))
         };
         for (value, in_lane) in values.iter_mut().zip(in_lane) {

@@ -15,6 +15,8 @@
 pub mod analytic;
 mod bundle;
 #[doc(hidden)]
+pub mod custom;
+#[doc(hidden)]
 pub mod even;
 pub(crate) mod group;
 #[doc(hidden)]

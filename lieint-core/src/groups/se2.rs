@@ -61,21 +61,7 @@ impl LieGroup for SE2 {
     const SPECTRUM: Spectrum = Spectrum::Rotation { multiplicity: 1 };
     const HAS_CAYLEY: bool = true;
 
-    #[inline(always)]
-    fn bracket_in<T: Real>(m: impl Arithmetic, u: &PlanarTwist<T>, v: &PlanarTwist<T>) -> PlanarTwist<T> {
-        PlanarTwist {
-            angular: T::zero(),
-            linear: quarter_turn(&v.linear.times(u.angular).plus_times(m, -v.angular, &u.linear)),
-        }
-    }
-
-    #[inline(always)]
-    fn ad_star_in<T: Real>(m: impl Arithmetic, u: &PlanarTwist<T>, p: &PlanarWrench<T>) -> PlanarWrench<T> {
-        PlanarWrench {
-            angular: -p.linear.pairing(m, &quarter_turn(&u.linear)),
-            linear: quarter_turn(&p.linear).times(-u.angular),
-        }
-    }
+    lieint_macros::brackets!(se2);
 
     fn identity<T: Real>() -> Isometry2<T> {
         Isometry2::identity()

@@ -133,21 +133,7 @@ impl LieGroup for SE23 {
     const SPECTRUM: Spectrum = SE3::SPECTRUM;
     const HAS_CAYLEY: bool = true;
 
-    #[inline(always)]
-    fn bracket_in<T: Real>(m: impl Arithmetic, u: &ExtendedTwist<T>, v: &ExtendedTwist<T>) -> ExtendedTwist<T> {
-        let (u, v) = (u.split(), v.split());
-        ExtendedTwist::join(SE3::bracket_in(m, &u.0, &v.0), SE3::bracket_in(m, &u.1, &v.1))
-    }
-
-    #[inline(always)]
-    fn ad_star_in<T: Real>(m: impl Arithmetic, u: &ExtendedTwist<T>, p: &ExtendedWrench<T>) -> ExtendedWrench<T> {
-        let moments = m.cross_add(&p.acceleration, &u.acceleration, &m.cross(&p.linear, &u.linear));
-        ExtendedWrench {
-            angular: m.cross_add(&p.angular, &u.angular, &moments),
-            acceleration: m.cross(&p.acceleration, &u.angular),
-            linear: m.cross(&p.linear, &u.angular),
-        }
-    }
+    lieint_macros::brackets!(se23);
 
     by_column! {
         compose_in(g: ExtendedPose, h: ExtendedPose) -> ExtendedPose;

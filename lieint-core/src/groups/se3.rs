@@ -50,21 +50,7 @@ impl LieGroup for SE3 {
     const SPECTRUM: Spectrum = Spectrum::Rotation { multiplicity: 2 };
     const HAS_CAYLEY: bool = true;
 
-    #[inline(always)]
-    fn bracket_in<T: Real>(m: impl Arithmetic, u: &Twist<T>, v: &Twist<T>) -> Twist<T> {
-        Twist {
-            angular: m.cross(&u.angular, &v.angular),
-            linear: m.cross_add(&u.angular, &v.linear, &m.cross(&u.linear, &v.angular)),
-        }
-    }
-
-    #[inline(always)]
-    fn ad_star_in<T: Real>(m: impl Arithmetic, u: &Twist<T>, p: &Wrench<T>) -> Wrench<T> {
-        Wrench {
-            angular: m.cross_add(&p.angular, &u.angular, &m.cross(&p.linear, &u.linear)),
-            linear: m.cross(&p.linear, &u.angular),
-        }
-    }
+    lieint_macros::brackets!(se3);
 
     fn identity<T: Real>() -> Isometry3<T> {
         Isometry3::identity()

@@ -46,15 +46,7 @@ impl LieGroup for SO3 {
     const SPECTRUM: Spectrum = Spectrum::Rotation { multiplicity: 1 };
     const HAS_CAYLEY: bool = true;
 
-    #[inline(always)]
-    fn bracket_in<T: Real>(m: impl Arithmetic, u: &Vector3<T>, v: &Vector3<T>) -> Vector3<T> {
-        m.cross(u, v)
-    }
-
-    #[inline(always)]
-    fn ad_star_in<T: Real>(m: impl Arithmetic, u: &Vector3<T>, momentum: &Vector3<T>) -> Vector3<T> {
-        m.cross(momentum, u)
-    }
+    lieint_macros::brackets!(so3);
 
     fn identity<T: Real>() -> UnitQuaternion<T> {
         UnitQuaternion::identity()

@@ -31,7 +31,7 @@ pub(super) fn rodrigues<T: Real, M: Dense<T>>(m: impl Arithmetic, u: &M) -> M {
 /// Horner's rule runs on the three numbers `f`, reducing `u³` as it goes, so the whole series costs one product of
 /// matrices. Eigenvalues above 1 are scaled down first.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn su3<T: Real, M: Dense<T>>(m: impl Arithmetic, u: &M) -> M {
+pub(crate) fn su3<T: Real, M: Dense<T>>(m: impl Arithmetic, u: &M) -> M {
     let c = T::constant(0.5) * norm_squared(m, u);
     // The eigenvalues sum to zero, so the square of the largest is at most 4c/3.
     let scaling = Scaling::new(T::constant(16.0 / 9.0) * c * c);

@@ -86,7 +86,7 @@ fn with_imaginary_part<T: Real>(m: impl Arithmetic, complex: bool, im: T, b: Com
 
 /// The matrix with the given entries.
 #[inline(always)]
-pub(super) fn tabulate<T: Real, M: Dense<T>>(entry: impl Fn(usize, usize) -> Complex<T>) -> M {
+pub(crate) fn tabulate<T: Real, M: Dense<T>>(entry: impl Fn(usize, usize) -> Complex<T>) -> M {
     let mut matrix = M::filled(T::zero());
     for j in 0..M::COLUMNS {
         for i in 0..M::ROWS {
@@ -107,7 +107,7 @@ pub fn identity<T: Real, M: Dense<T>>() -> M {
 
 /// `a + c`, with `c` on the diagonal.
 #[inline(always)]
-pub(super) fn shifted<T: Real, M: Dense<T>>(a: &M, c: T) -> M {
+pub(crate) fn shifted<T: Real, M: Dense<T>>(a: &M, c: T) -> M {
     let mut sum = *a;
     for i in 0..M::ROWS {
         sum.set_entry(i, i, a.entry(i, i) + c);
@@ -117,7 +117,7 @@ pub(super) fn shifted<T: Real, M: Dense<T>>(a: &M, c: T) -> M {
 
 /// `c a`, for a complex `c`.
 #[inline(always)]
-pub(super) fn scaled<T: Real, M: Dense<T>>(m: impl Arithmetic, c: Complex<T>, a: &M) -> M {
+pub(crate) fn scaled<T: Real, M: Dense<T>>(m: impl Arithmetic, c: Complex<T>, a: &M) -> M {
     tabulate(
         #[inline(always)]
         |i, j| times(m, M::COMPLEX, c, a.entry(i, j)),
@@ -165,7 +165,7 @@ pub(super) fn skew_part<T: Real, M: Dense<T>>(a: &M) -> M {
 }
 
 #[inline(always)]
-pub(super) fn trace<T: Real, M: Dense<T>>(a: &M) -> Complex<T> {
+pub(crate) fn trace<T: Real, M: Dense<T>>(a: &M) -> Complex<T> {
     let mut sum = a.entry(0, 0);
     for i in 1..M::ROWS {
         sum += a.entry(i, i);

@@ -41,7 +41,7 @@ pub fn unitary_log<T: Real, M: Dense<T>>(g: &M) -> M {
 
 /// The shortest traceless logarithm of a matrix in SU(n). The angles of the principal one may sum to a multiple of
 /// 2π, and then the furthest of them go round the other way.
-pub(super) fn special_unitary_log<T: Real, M: Dense<T>>(g: &M) -> M {
+pub(crate) fn special_unitary_log<T: Real, M: Dense<T>>(g: &M) -> M {
     let mut u = unitary_log(g);
     for _ in 0..M::ROWS / 2 {
         let excess = trace(&u).im;

@@ -16,3 +16,8 @@ pub use exp::exp;
 pub use log::{log, unitary_log};
 pub use solve::{cayley, dcayinv, inverse, solve};
 pub use structure::{angle_squared, nearer_unitary};
+
+pub(crate) use closed_forms::su3;
+pub(crate) use dense::{scaled, shifted, tabulate, trace};
+pub(crate) use log::special_unitary_log;
+pub(crate) use structure::nearer_special_unitary;

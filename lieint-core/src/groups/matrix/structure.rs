@@ -148,7 +148,7 @@ pub fn nearer_unitary<T: Real, M: Dense<T>>(m: impl Arithmetic, g: &M) -> M {
 
 /// The same, with the phase of the determinant taken out too.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn nearer_special_unitary<T: Real, M: Dense<T>>(m: impl Arithmetic, g: &M) -> M {
+pub(crate) fn nearer_special_unitary<T: Real, M: Dense<T>>(m: impl Arithmetic, g: &M) -> M {
     let excess = solve::determinant(m, g) - T::one();
     let phase = (excess.im * T::constant(-1.0 / M::ROWS as f64)).select(is_drift(excess.norm_sqr()), T::zero());
     nearer_unitary(m, &scaled(m, Complex { re: T::one(), im: phase }, g))

@@ -1,0 +1,3 @@
+//! The last pass: tokens.
+
+pub mod group;

@@ -1,0 +1,3 @@
+//! The first pass: the macros' input.
+
+pub mod lie_group;

@@ -1,0 +1,132 @@
+//! Groups whose elements are the matrices of a representation, while their rates stay coordinates in a basis.
+//!
+//! The macro supplies the sparse maps between the two: `hat`, and `vee`, the orthogonal projection back. Everything else
+//! is a dense kernel between them.
+
+use super::Exponential;
+use crate::arithmetic::{Arithmetic, Plain};
+use crate::groups::LieGroup;
+use crate::groups::matrix::{self, Dense, conjugate_transpose, product, tabulate};
+use crate::real::epsilon;
+use crate::{Coordinates, Real};
+use nalgebra::{Complex, SVector};
+
+/// A group whose algebra has a matrix for each element.
+pub trait Represented: LieGroup {
+    /// A square matrix, real or complex.
+    type Matrix<T: Real>: Dense<T>;
+
+    /// How the exponential of such a matrix is computed.
+    const EXPONENTIAL: Exponential;
+
+    /// `Σ u_i B_i`.
+    fn hat<T: Real>(m: impl Arithmetic, u: &Self::Algebra<T>) -> Self::Matrix<T>;
+
+    /// The quadratic form of [`Exponential::Closed`].
+    #[inline(always)]
+    fn q<T: Real>(_: impl Arithmetic, _: &Self::Algebra<T>) -> T {
+        T::zero()
+    }
+}
+
+/// A group that is held as its matrices.
+pub trait MatrixGroup: Represented {
+    /// For each row, the first row of its block. In some order of the rows, every matrix is block triangular.
+    const BLOCKS: &[usize];
+    /// Whether the diagonal blocks are orthogonal or unitary.
+    const UNITARY_BLOCKS: bool;
+    /// Whether the whole matrix is.
+    const UNITARY: bool;
+    /// Whether it is complex and unitary, with determinant 1.
+    const SPECIAL: bool;
+
+    /// The coordinates of the nearest matrix in the algebra.
+    fn vee<T: Real>(m: impl Arithmetic, x: &Self::Matrix<T>) -> Self::Algebra<T>;
+}
+
+/// The coordinates of the principal logarithm. Past a half turn that may lie outside the algebra, and then they are NaN.
+pub fn log<G: MatrixGroup, T: Real>(g: &G::Matrix<T>) -> G::Algebra<T> {
+    let x = if const { G::SPECIAL } {
+        matrix::special_unitary_log(g)
+    } else if const { G::UNITARY } {
+        matrix::unitary_log(g)
+    } else {
+        matrix::log(g)
+    };
+    let u = G::vee(Plain, &x);
+    // A wrong branch is off by a good part of a turn, and drift from the group by far less.
+    let outside = x.minus(&G::hat(Plain, &u));
+    let tolerance = T::constant(1e-2) + T::constant(epsilon::<T>()) * x.pairing(Plain, &x);
+    let inside = outside.pairing(Plain, &outside).simd_lt(tolerance);
+    u.zip(&u, move |coordinate, _| coordinate.select(inside, T::constant(f64::NAN)))
+}
+
+/// `g⁻¹`.
+#[inline(always)]
+pub fn inverse<G: MatrixGroup, T: Real>(m: impl Arithmetic, g: &G::Matrix<T>) -> G::Matrix<T> {
+    if const { G::UNITARY } { conjugate_transpose(g) } else { matrix::inverse(m, g) }
+}
+
+/// `g x g⁻¹`.
+#[inline(always)]
+pub fn conjugated<G: MatrixGroup, T: Real>(m: impl Arithmetic, g: &G::Matrix<T>, x: &G::Matrix<T>) -> G::Matrix<T> {
+    product(m, &product(m, g, x), &inverse::<G, T>(m, g))
+}
+
+/// `g⁻ᴴ`, which moves covectors as `g` moves vectors.
+#[inline(always)]
+pub fn contragredient<G: MatrixGroup, T: Real>(m: impl Arithmetic, g: &G::Matrix<T>) -> G::Matrix<T> {
+    conjugate_transpose(&inverse::<G, T>(m, g))
+}
+
+/// `g⁻ᴴ x gᴴ`, the transpose of conjugation by `g⁻¹`.
+#[inline(always)]
+pub fn coconjugated<G: MatrixGroup, T: Real>(m: impl Arithmetic, g: &G::Matrix<T>, x: &G::Matrix<T>) -> G::Matrix<T> {
+    product(m, &product(m, &contragredient::<G, T>(m, g), x), &conjugate_transpose(g))
+}
+
+/// The Cayley map, for an algebra that holds the cube of each of its matrices.
+#[inline(always)]
+pub fn cayley<G: MatrixGroup, T: Real>(m: impl Arithmetic, u: &G::Algebra<T>) -> G::Matrix<T> {
+    matrix::cayley(m, &G::hat(m, u))
+}
+
+/// The inverse of its derivative.
+#[inline(always)]
+pub fn dcayinv<G: MatrixGroup, T: Real>(m: impl Arithmetic, u: &G::Algebra<T>, v: &G::Algebra<T>) -> G::Algebra<T> {
+    G::vee(m, &matrix::dcayinv(m, &G::hat(m, u), &G::hat(m, v)))
+}
+
+/// The diagonal blocks of one matrix, amid the other entries of another.
+#[inline(always)]
+fn with_blocks<G: MatrixGroup, T: Real>(blocks: &G::Matrix<T>, others: &G::Matrix<T>) -> G::Matrix<T> {
+    tabulate(
+        #[inline(always)]
+        |i, j| -> Complex<T> { if G::BLOCKS[i] == G::BLOCKS[j] { blocks.entry(i, j) } else { others.entry(i, j) } },
+    )
+}
+
+/// Takes the drift out of the diagonal blocks, if they are rotations.
+#[inline(always)]
+pub fn renormalise<G: MatrixGroup, T: Real>(m: impl Arithmetic, g: &G::Matrix<T>) -> G::Matrix<T> {
+    if const { G::SPECIAL } {
+        matrix::nearer_special_unitary(m, g)
+    } else if const { G::UNITARY_BLOCKS } {
+        let blocks = with_blocks::<G, T>(g, &Coordinates::filled(T::zero()));
+        with_blocks::<G, T>(&matrix::nearer_unitary(m, &blocks), g)
+    } else {
+        *g
+    }
+}
+
+/// See `LieGroup::size`. An element of the basis that lies outside the blocks is a translation, and comes with its
+/// squared norm: its size is the length of the translation in `g`. The others change `g` in proportion to itself.
+#[inline(always)]
+pub fn size<G: MatrixGroup, T: Real, const DIM: usize>(
+    g: &G::Matrix<T>,
+    norms: &[Option<f64>; DIM],
+) -> SVector<T, DIM> {
+    let translation = with_blocks::<G, T>(&Coordinates::filled(T::zero()), g);
+    let length = translation.pairing(Plain, &translation).simd_sqrt();
+    Coordinates::build(|index| norms[index].map_or(T::one(), |norm| length * T::constant(1.0 / libm::sqrt(norm))))
+}
