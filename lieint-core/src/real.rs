@@ -56,7 +56,14 @@ pub fn sin_cos<T: Real>(x: T) -> (T, T) {
 
 /// The angle of the point `(x, y)`, with the same bits everywhere for floats.
 pub fn atan2<T: Real>(y: T, x: T) -> T {
-    if is_float::<T>() { T::constant(libm::atan2(value(y), value(x))) } else { y.simd_atan2(x) }
+    if is_float::<T>() {
+        return T::constant(libm::atan2(value(y), value(x)));
+    }
+    // A dual number differentiates y/x, which fails on the y axis. So a steep angle is measured from that axis.
+    let steep = abs(y).simd_gt(abs(x));
+    let angle = x.select(steep, y).simd_atan2(abs(y).select(steep, x));
+    let from_y_axis = T::simd_frac_pi_2() - angle;
+    from_y_axis.select(y.simd_gt(T::zero()), -from_y_axis).select(steep, angle)
 }
 
 /// `e^x`, with the same bits everywhere for floats.

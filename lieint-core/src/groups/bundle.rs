@@ -10,7 +10,7 @@
 //!
 //! Both have the bracket `[(ξ, f), (η, e)] = ([ξ, η], ρ'(ξ) e - ρ'(η) f)`.
 
-use super::group::{Spectrum, transposed};
+use super::group::Spectrum;
 use super::{LieGroup, analytic};
 use crate::arithmetic::{Arithmetic, Plain};
 use crate::coordinates::Value;
@@ -43,6 +43,12 @@ pub trait Fibre: Value + Copy {
     /// A member of the space.
     type Of<G: LieGroup, T: Real>: Coordinates<T, G::Nesting>;
 
+    /// The fibre that pairs with this one.
+    type Opposite: Fibre;
+
+    /// The covector `v ↦ <n, ρ'(v) x>`.
+    fn moment<G: LieGroup, T: Real>(m: impl Arithmetic, x: &Self::Of<G, T>, n: &Paired<Self, G, T>) -> G::Dual<T>;
+
     /// `ρ(g) x`.
     fn moved<G: LieGroup, T: Real>(m: impl Arithmetic, g: &G::Element<T>, x: &Self::Of<G, T>) -> Self::Of<G, T>;
 
@@ -50,8 +56,16 @@ pub trait Fibre: Value + Copy {
     fn rate<G: LieGroup, T: Real>(m: impl Arithmetic, u: &G::Algebra<T>, x: &Self::Of<G, T>) -> Self::Of<G, T>;
 }
 
+type Paired<V, G, T> = <<V as Fibre>::Opposite as Fibre>::Of<G, T>;
+
 impl Fibre for Vectors {
     type Of<G: LieGroup, T: Real> = G::Algebra<T>;
+    type Opposite = Covectors;
+
+    #[inline(always)]
+    fn moment<G: LieGroup, T: Real>(m: impl Arithmetic, x: &G::Algebra<T>, n: &G::Dual<T>) -> G::Dual<T> {
+        G::ad_star_in(m, &x.negated(), n)
+    }
 
     #[inline(always)]
     fn moved<G: LieGroup, T: Real>(m: impl Arithmetic, g: &G::Element<T>, x: &G::Algebra<T>) -> G::Algebra<T> {
@@ -66,6 +80,12 @@ impl Fibre for Vectors {
 
 impl Fibre for Covectors {
     type Of<G: LieGroup, T: Real> = G::Dual<T>;
+    type Opposite = Vectors;
+
+    #[inline(always)]
+    fn moment<G: LieGroup, T: Real>(m: impl Arithmetic, x: &G::Dual<T>, n: &G::Algebra<T>) -> G::Dual<T> {
+        G::ad_star_in(m, n, x)
+    }
 
     #[inline(always)]
     fn moved<G: LieGroup, T: Real>(m: impl Arithmetic, g: &G::Element<T>, x: &G::Dual<T>) -> G::Dual<T> {
@@ -81,7 +101,7 @@ impl Fibre for Covectors {
 impl<G: LieGroup, V: Fibre, F: Frame> LieGroup for Bundle<G, V, F> {
     type Element<T: Real> = (G::Element<T>, V::Of<G, T>);
     type Algebra<T: Real> = (G::Algebra<T>, V::Of<G, T>);
-    type Dual<T: Real> = (G::Dual<T>, V::Of<G, T>);
+    type Dual<T: Real> = (G::Dual<T>, Paired<V, G, T>);
     type Nesting = (G::Nesting, G::Nesting);
 
     const COMMUTATIVE: bool = G::COMMUTATIVE;
@@ -145,10 +165,22 @@ impl<G: LieGroup, V: Fibre, F: Frame> LieGroup for Bundle<G, V, F> {
         (G::bracket_in(m, u, v), V::rate::<G, T>(m, u, e).minus(&V::rate::<G, T>(m, v, f)))
     }
 
-    fn ad_star_in<T: Real>(m: impl Arithmetic, u: &Self::Algebra<T>, momentum: &Self::Dual<T>) -> Self::Dual<T> {
-        transposed(m, |v| Self::bracket_in(m, u, v), momentum)
+    #[inline(always)]
+    fn ad_star_in<T: Real>(m: impl Arithmetic, (u, f): &Self::Algebra<T>, (p, n): &Self::Dual<T>) -> Self::Dual<T> {
+        (G::ad_star_in(m, u, p).minus(&V::moment::<G, T>(m, f, n)), V::Opposite::rate::<G, T>(m, &u.negated(), n))
     }
 
+    #[inline(always)]
+    fn coadjoint_in<T: Real>(m: impl Arithmetic, (g, x): &Self::Element<T>, (p, n): &Self::Dual<T>) -> Self::Dual<T> {
+        let moved = V::Opposite::moved::<G, T>(m, g, n);
+        let base = match F::IS_BODY {
+            true => G::coadjoint_in(m, g, &p.plus(&V::moment::<G, T>(m, x, n))),
+            false => G::coadjoint_in(m, g, p).plus(&V::moment::<G, T>(m, x, &moved)),
+        };
+        (base, moved)
+    }
+
+    #[inline(always)]
     fn adjoint_in<T: Real>(
         m: impl Arithmetic,
         (g, x): &Self::Element<T>,

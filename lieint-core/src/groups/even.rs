@@ -2,7 +2,7 @@
 //!
 //! Small angles take Taylor polynomials in `x`, cut where the next term is below round-off for that function and
 //! that scalar type. They need no root, division or trigonometry, and keep derivatives right at zero. The closed forms
-//! take over at θ = 2, where they have stopped cancelling.
+//! take over where they have stopped cancelling: at θ = 2, and for the derivatives at θ = 4.
 
 use crate::Real;
 use crate::arithmetic::{Arithmetic, Plain};
@@ -12,7 +12,10 @@ use nalgebra::SimdBool;
 /// The values of `x` up to which the short, the long and the full polynomials serve.
 const REACH: [f64; 3] = [1.0 / 256.0, 1.0, 4.0];
 
-const TERMS: usize = 24;
+/// The full polynomial of a derivative serves further, because its closed form cancels for longer.
+const DERIVATIVE_REACH: f64 = 16.0;
+
+const TERMS: usize = 56;
 
 /// An even function of θ.
 #[derive(Clone, Copy, Debug)]
@@ -76,10 +79,11 @@ impl Even {
         while case < 6 {
             let negligible = taylor[0].abs() * [f64::EPSILON, f32::EPSILON as f64][case / 3] / 4.0;
             let count = &mut terms[case / 3][case % 3];
-            let mut power = REACH[case % 3];
+            let reach = if case % 3 == 2 && derivatives > 0 { DERIVATIVE_REACH } else { REACH[case % 3] };
+            let mut power = reach;
             while taylor[*count].abs() * power > negligible {
                 *count += 1;
-                power *= REACH[case % 3];
+                power *= reach;
             }
             case += 1;
         }
@@ -120,8 +124,11 @@ impl Even {
         sum
     }
 
-    /// The closed form, given `cos(θ/2)` and `sin(θ/2)/θ`.
+    /// The value from θ = 2 on, given `cos(θ/2)` and `sin(θ/2)/θ`.
     fn closed<T: Real>(&self, x: T, cosine: T, sine: T) -> T {
+        if self.derivatives > 0 && value(x).abs() < DERIVATIVE_REACH {
+            return self.polynomial(Plain, 2, x);
+        }
         let c = T::constant;
         let versine = c(2.0) * sine * sine;
         let residue = (c(1.0) - c(2.0) * sine * cosine) / x;

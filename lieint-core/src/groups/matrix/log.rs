@@ -17,8 +17,10 @@ use nalgebra::{Complex, SimdBool};
 
 /// The principal logarithm of a square matrix, which is not finite if there is none.
 pub fn log<T: Real, M: Dense<T>>(g: &M) -> M {
-    // The derivative of a dual number may point out of the unitary group, where only the general method follows it.
-    let unitary = is_unitary::<T, M>(g);
+    // Near the identity, a part that is not skew matters even at the size of round-off. And the derivative of a dual
+    // number may point out of the unitary group, where only the general method follows it.
+    let turned = norm_squared(Plain, &shifted(g, -T::one())).simd_gt(T::constant(2.0));
+    let unitary = turned & is_unitary::<T, M>(g);
     if !is_float::<T::Element>() || unitary.none() {
         return by_square_roots(g);
     }
