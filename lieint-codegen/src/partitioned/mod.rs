@@ -8,8 +8,8 @@ use crate::order::Failure;
 use crate::order::ball::MAX_ORDER;
 use crate::tableau::symmetry::are_symmetric;
 use crate::tableau::{self, Tableau, keyed};
-use crate::text::document::{self, Node};
 use crate::text;
+use crate::text::document::{self, Node};
 use half::check_half;
 use std::path::Path;
 
@@ -24,7 +24,7 @@ pub fn read(text: &str) -> Result<Pair, Error> {
         let missing = || Error::new(format!("the pair has no tableau under `{}`", headings[0]));
         let table = under(&root, headings).ok_or_else(missing)?;
         let name = |error: Error| Error { message: format!("in `{}`: {}", headings[0], error.message), ..error };
-        Ok((keyed::read(table).and_then(check_half).map_err(name)?, table.line))
+        Ok((keyed::read(table, false).and_then(check_half).map_err(name)?, table.line))
     };
     let ((configuration, _), (momentum, line)) = (half(CONFIGURATION)?, half(MOMENTUM)?);
     let text = |key: &str| root.get(key).and_then(|node| node.text().ok()).map(str::to_owned);
@@ -43,7 +43,7 @@ pub fn read_file(path: impl AsRef<Path>) -> Result<Pair, Error> {
 /// Reads one tableau of a pair, in any layout. Unlike [`tableau::read`], it takes rows that by design do not sum to
 /// their printed nodes, as in the two-stage Lobatto IIIB method.
 pub fn read_half(text: &str) -> Result<Tableau, Error> {
-    check_half(tableau::draft(text)?)
+    tableau::read_with(text, check_half).map(|(_, tableau)| tableau)
 }
 
 /// Reads one tableau of a pair from a file. An error names the file.

@@ -82,7 +82,7 @@ fn check_shape(draft: &mut Draft) -> Result<(), Error> {
                     }
                     false => implicit(&format!("entry {} of row {number} of {label}", at + 1), &row.values[at].value),
                 };
-                return Err(error.on_line(row.lines[at]));
+                return Err(error.on_line(row.sources[at].line));
             }
             row.resize(count);
         }
@@ -93,8 +93,7 @@ fn check_shape(draft: &mut Draft) -> Result<(), Error> {
     };
     // The first node, 0, may be left out.
     if !linear_only && nodes.values.len() + 1 == count && nodes.values.first().is_none_or(|c| !c.value.is_zero()) {
-        nodes.values.insert(0, Literal::default());
-        nodes.lines.insert(0, nodes.line);
+        nodes.prepend_zero();
     }
     if nodes.values.len() != count {
         let message = format!("`c` has {}, but the scheme has {count} stages", entries(nodes.values.len()));
@@ -116,9 +115,9 @@ fn nodes(draft: &Draft, sums: &[Literal]) -> Result<Vec<Number>, Error> {
         return Ok(values(&given.values));
     }
     let checked = |(index, sum): (usize, &Literal)| {
-        let (value, line) = (&given.values[index], given.lines[index]);
+        let (value, source) = (&given.values[index], given.sources[index].clone());
         let row = Row { values: vec![sum.clone()], ..Row::default() };
-        node(&Stage { node: Some(Abscissa { value: value.clone(), line }), row }).ok_or_else(|| {
+        node(&Stage { node: Some(Abscissa { value: value.clone(), source }), row }).ok_or_else(|| {
             let mut expected = format!("its node c[{}] is {}", index + 1, value.value);
             if draft.stages.iter().all(|stage| stage.rows.is_empty()) {
                 expected += ", which needs `linear_only = true`";
@@ -190,10 +189,10 @@ fn wrong_sum(draft: &Draft, index: usize, sum: &Literal, target: &Literal, expec
         (Some((at, value)), _) if at < entries.len() => {
             let (row, column) = (at / width, at % width);
             let entry = format!("entry {} of row {}", column + 1, row + 1);
-            suggest(error, &entry, &entries[at], value).on_line(rows[row].lines[column])
+            suggest(error, &entry, &rows[row].sources[column], value)
         }
         (Some((_, value)), Some(nodes)) if index < count && width > 0 && !rows.is_empty() => {
-            suggest(error, &format!("c[{}]", index + 1), target, value).on_line(nodes.lines[index])
+            suggest(error, &format!("c[{}]", index + 1), &nodes.sources[index], value)
         }
         _ => error.on_line(*line),
     }

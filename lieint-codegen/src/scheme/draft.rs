@@ -52,8 +52,7 @@ impl Draft {
         let count = b.values.len();
         // The first A multiplies nothing, and is often left out.
         if a.values.len() + 1 == count && a.values.first().is_none_or(|first| !first.value.is_zero()) {
-            a.values.insert(0, Literal::default());
-            a.lines.insert(0, a.line);
+            a.prepend_zero();
         }
         if a.values.len() != count {
             let message = format!("`A` has {}, but `B` has {}", entries(a.values.len()), entries(count));
@@ -61,10 +60,10 @@ impl Draft {
         }
         if let Some(first) = a.values.first().filter(|first| !first.value.is_zero()) {
             let message = format!("A[1] has no increment to keep: expected 0, found {}", first.value);
-            return Err(Error::new(message).on_line(a.lines[0]));
+            return Err(Error::new(message).on_line(a.sources[0].line));
         }
         let (mut stages, mut rows, mut increment) = (Vec::new(), Vec::new(), Vec::new());
-        for (index, line) in b.lines.iter().copied().enumerate() {
+        for (index, line) in b.sources.iter().map(|source| source.line).enumerate() {
             stages.push(Rows { label: format!("stage {}", index + 1), rows: rows.clone(), line });
             let scaled = |row: &[Literal], factor: &Literal| {
                 let products = row.iter().map(|entry| entry.times(factor).and_then(bounded));
@@ -74,7 +73,7 @@ impl Draft {
             };
             increment = scaled(&increment, &a.values[index])?;
             increment.push(Number::from(1).into());
-            let mut row = Row { values: scaled(&increment, &b.values[index])?, lines: Vec::new(), line };
+            let mut row = Row { values: scaled(&increment, &b.values[index])?, sources: Vec::new(), line };
             row.resize(count);
             rows.push(row);
         }
@@ -94,7 +93,7 @@ impl Draft {
         for (i, stage) in text.stages.iter().enumerate() {
             if let Some((j, entry)) = stage.row.values.iter().enumerate().skip(i).find(|(_, x)| !x.value.is_zero()) {
                 let name = format!("a[{},{}]", text.number(i), text.number(j));
-                return Err(implicit(&name, &entry.value).on_line(stage.row.lines[j]));
+                return Err(implicit(&name, &entry.value).on_line(stage.row.sources[j].line));
             }
         }
         let product = |label: String, weights: &[Number], line: usize| {

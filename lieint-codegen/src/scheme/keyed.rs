@@ -32,7 +32,7 @@ pub(super) fn read(table: &Node) -> Result<Draft, Error> {
         [only] => return read(only).and_then(|draft| describe(table, draft)),
         all @ [_, second, ..] => return Err(second.error(format!("expected one scheme, found {}", all.len()))),
     }
-    let tableau = butcher::read(table)?;
+    let tableau = butcher::read(table, false)?;
     let draft = Draft::crouch_grossman(&tableau)?;
     if is_crouch_grossman(table) { describe(table, draft) } else { Ok(draft) }
 }
@@ -107,7 +107,7 @@ fn read_rows(table: &Node) -> Result<Draft, Error> {
         }
         draft.embedded = Some(reader.rows(embedded, "`embedded`".to_owned())?).filter(|rows| !rows.rows.is_empty());
     }
-    let named = |list: &Node, name: &str| row(list, |at| format!("{name}[{at}]"));
+    let named = |list: &Node, name: &str| row(list, |at| format!("{name}[{}]", at + 1));
     let mut nodes = find(table, NODES)?.map(|list| named(list, "c")).transpose()?;
     let mut recurrence = Vec::new();
     if let Some(inner) = williamson(table) {
@@ -161,7 +161,7 @@ impl Reader {
         let items = if !items.is_empty() && is_flat(items) { std::slice::from_ref(list) } else { items };
         self.exponentials += items.len();
         check_exponentials(self.exponentials, list.line)?;
-        let read = |(number, item)| row(item, |at| format!("entry {at} of row {number} of {label}"));
+        let read = |(number, item)| row(item, |at| format!("entry {} of row {number} of {label}", at + 1));
         let rows = (1..).zip(items).map(read).collect::<Result<_, _>>()?;
         Ok(Rows { label, rows, line: list.line })
     }
@@ -184,7 +184,7 @@ fn agree(given: &Rows, implied: &Rows) -> Result<(), Error> {
                 let message = format!(
                     "entry {place} of row {number} of {label} differs from `A` and `B`: expected {expected}, found {found}"
                 );
-                return Err(Error::new(message).on_line(given.lines.get(at).copied().unwrap_or(given.line)));
+                return Err(Error::new(message).on_line(given.sources.get(at).map_or(given.line, |source| source.line)));
             }
         }
     }

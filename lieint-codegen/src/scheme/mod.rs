@@ -8,6 +8,7 @@ mod composition;
 mod draft;
 mod forests;
 mod keyed;
+mod plain;
 mod series;
 
 pub use composition::{Composition, Point, Step};
@@ -18,25 +19,33 @@ use crate::number::Number;
 use crate::order::ball::MAX_ORDER;
 use crate::tableau::{self, Failures};
 use crate::text::{self, document};
+use draft::Draft;
 use series::Series;
 use std::path::Path;
 
 /// Reads and checks a scheme: rows of exponentials, Williamson's coefficients, or a Butcher tableau in any layout,
 /// which is taken as a Crouch-Grossman method.
 pub fn read(text: &str) -> Result<Scheme, Error> {
-    let root = document::parse(text)?;
-    check::check(keyed::read(&root)?)
+    let text = text::clean(text)?;
+    let draft = match document::parse(&text) {
+        Ok(root) if keyed::is_scheme(&root) => keyed::read(&root)?,
+        _ => match plain::find(&text) {
+            Some(root) => keyed::read(&root?)?,
+            None => Draft::crouch_grossman(&tableau::read_with(&text, tableau::check::check)?.0)?,
+        },
+    };
+    check::check(draft)
 }
 
 /// Reads and checks the scheme in a file. An error names the file.
 pub fn read_file(path: impl AsRef<Path>) -> Result<Scheme, Error> {
-    read(&text::load(&path)?).map_err(|error| error.in_file(path.as_ref().display()))
+    text::read_file(path.as_ref(), read)
 }
 
 /// Whether the text is meant as a scheme, sound or not. A Butcher tableau is not, unless it says
 /// `crouch_grossman = true`.
 pub fn is_scheme(text: &str) -> bool {
-    document::parse(text).is_ok_and(|root| keyed::is_scheme(&root))
+    document::parse(text).is_ok_and(|root| keyed::is_scheme(&root)) || plain::find(text).is_some()
 }
 
 /// An explicit commutator-free scheme whose rows fit and whose orders are known.

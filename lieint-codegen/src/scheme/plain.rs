@@ -50,7 +50,9 @@ fn assigned(statements: &[Statement]) -> Option<Result<Keys, Error>> {
             a.len() > 1 && (is_capital || is_zero(&a[0]))
         }
         // The packed indices of a matrix start at 10 or at 21.
-        [_] => named("a").any(|entry| index(entry).is_some_and(|index| index <= 2) && entry.target.indices[0].len() == 1),
+        [_] => {
+            named("a").any(|entry| index(entry).is_some_and(|index| index <= 2) && entry.target.indices[0].len() == 1)
+        }
         _ => false,
     };
     (is_list && named("a").all(|entry| entry.target.indices.len() < 2)).then(|| gather(statements))
@@ -131,7 +133,8 @@ fn by_columns(rows: &[Vec<Cell>]) -> Option<Result<Keys, Error>> {
     let (header, data) = (&rows[at], rows[at + 1..].iter().filter(is_data).collect::<Vec<_>>());
     let width = |row: &[Cell]| row.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1);
     // Only white space may stand above the stages' numbers.
-    let is_numbered = data.iter().all(|row| width(row) == width(header) + 1) && counts_up(data.iter().map(|row| &row[0]));
+    let is_numbered =
+        data.iter().all(|row| width(row) == width(header) + 1) && counts_up(data.iter().map(|row| &row[0]));
     let shift = usize::from(is_numbered);
     if let Some(row) = data.iter().find(|row| width(row) != width(header) + shift) {
         let message = format!("the row has {}, but the header has {}", entries(width(row)), entries(width(header)));
@@ -157,7 +160,8 @@ fn by_rows(rows: &[Vec<Cell>]) -> Option<Keys> {
         let label = filled(row).next()?;
         match key(&label.text) {
             Some(key) => keys.push((key.to_owned(), list(filled(row).skip(1).map(entry).collect(), label.line))),
-            None if keys.is_empty() && (filled(row).count() < 3 || counts_up(filled(row).filter(|x| x.is_numeric))) => {}
+            None if keys.is_empty() && (filled(row).count() < 3 || counts_up(filled(row).filter(|x| x.is_numeric))) => {
+            }
             None => return None,
         }
     }

@@ -8,7 +8,7 @@ use std::ops::Range;
 const MINUS_SIGNS: &str = "-−–—‐‑‒－";
 
 /// A line without its comment, in the styles of shells, TeX, MATLAB, Fortran and C.
-pub(super) fn without_comment(line: &str) -> &str {
+pub(crate) fn without_comment(line: &str) -> &str {
     let (bytes, mut in_quotes) = (line.as_bytes(), false);
     for at in 0..bytes.len() {
         let before = if at == 0 { b' ' } else { bytes[at - 1] };
@@ -40,7 +40,7 @@ fn first_word(text: &str) -> &str {
 }
 
 /// Whether the text is meant for a number: it has a digit, and no word but the name of a root or of a type.
-pub(super) fn is_numeric(text: &str) -> bool {
+pub(crate) fn is_numeric(text: &str) -> bool {
     const KNOWN: [&str; 8] = ["sqrt", "dsqrt", "np", "numpy", "math", "dp", "wp", "real"];
     let (mut rest, mut has_digit) = (text, false);
     while let Some(start) = rest.find(|letter: char| letter.is_alphabetic() || letter == '\\') {
@@ -58,7 +58,7 @@ pub(super) fn is_numeric(text: &str) -> bool {
 }
 
 /// Whether a cell is empty, or holds a dash or a dot in place of a zero.
-pub(super) fn is_blank(text: &str) -> bool {
+pub(crate) fn is_blank(text: &str) -> bool {
     let mut letters = text.chars().filter(|letter| !letter.is_whitespace() && !"${}~".contains(*letter));
     letters.next().is_none_or(|only| (MINUS_SIGNS.contains(only) || "·.".contains(only)) && letters.next().is_none())
 }
@@ -67,7 +67,7 @@ pub(super) fn is_blank(text: &str) -> bool {
 ///
 /// An entry goes on while a bracket is open, and across an operator that has space on both sides. A sign that is
 /// nearer to what follows than to what precedes it starts a new entry.
-pub(super) fn spans(text: &str) -> Vec<Range<usize>> {
+pub(crate) fn spans(text: &str) -> Vec<Range<usize>> {
     let is_sign = |letter: char| letter == '+' || MINUS_SIGNS.contains(letter);
     let is_product = |letter: char| "*/^×·⋅⁄".contains(letter);
     let offset = |word: &str| word.as_ptr() as usize - text.as_ptr() as usize;
@@ -93,7 +93,7 @@ pub(super) fn spans(text: &str) -> Vec<Range<usize>> {
 }
 
 /// The number of open brackets after this byte.
-pub(super) fn depth_after(depth: usize, byte: u8) -> usize {
+pub(crate) fn depth_after(depth: usize, byte: u8) -> usize {
     match byte {
         b'(' | b'[' | b'{' => depth + 1,
         b')' | b']' | b'}' => depth.saturating_sub(1),
@@ -103,7 +103,7 @@ pub(super) fn depth_after(depth: usize, byte: u8) -> usize {
 
 /// An entry as the number parser takes it: with no quotes or conversion around it, a point for a decimal comma,
 /// and no gaps between groups of digits.
-pub(super) fn tidy(text: &str) -> String {
+pub(crate) fn tidy(text: &str) -> String {
     const CONVERSIONS: [&str; 9] =
         ["convert(T,", "convert(T2,", "parse(T,", "parse(BigFloat,", "BigFloat(", "big(", "T(", "Float64(", "mpf("];
     let mut text = text.trim();
@@ -130,7 +130,7 @@ pub(super) fn tidy(text: &str) -> String {
 }
 
 /// The first line of prose or comment in a text, if that comes before any number.
-pub(super) fn title(text: &str) -> Option<String> {
+pub(crate) fn title(text: &str) -> Option<String> {
     let first = text.lines().map(|line| line.trim_matches([' ', '\t', ',', ';', '"'])).find(|line| !line.is_empty())?;
     let title = first.trim_matches(['#', '%', '!', '/', '*', '-', '=', ' ']);
     let has_word = title.split(|letter: char| !letter.is_alphabetic()).any(|word| word.len() > 1);
@@ -139,6 +139,6 @@ pub(super) fn title(text: &str) -> Option<String> {
 }
 
 /// A label, fit to stand in a message.
-pub(super) fn label(text: &str) -> String {
+pub(crate) fn label(text: &str) -> String {
     quoted(text).trim_matches('`').to_owned()
 }

@@ -93,6 +93,13 @@ impl Row {
         Ok(())
     }
 
+    /// Puts a zero in front, where the text leaves it out.
+    pub fn prepend_zero(&mut self) {
+        self.resize(self.values.len() + 1);
+        self.values.rotate_right(1);
+        self.sources.rotate_right(1);
+    }
+
     /// Fills the row with zeros, or cuts it, to this length.
     pub fn resize(&mut self, length: usize) {
         self.values.resize(length, Literal::default());

@@ -4,13 +4,13 @@
 //! Each is read into a `draft`, which `check` turns into a [`Tableau`] or a message.
 
 pub(crate) mod blame;
-mod cell;
+pub(crate) mod cell;
 pub(crate) mod check;
 mod dense;
 pub(crate) mod draft;
-mod grid;
+pub(crate) mod grid;
 pub(crate) mod keyed;
-mod listing;
+pub(crate) mod listing;
 mod role;
 mod shape;
 pub(crate) mod symmetry;
@@ -21,30 +21,40 @@ use crate::Error;
 use crate::number::{Literal, Number};
 use crate::order::{Conditions, Failure, MAX_ORDER};
 use crate::text::{self, document};
+use draft::Draft;
 use listing::Listing;
 use std::path::Path;
 
 /// Reads and checks a tableau in any layout.
 pub fn read(text: &str) -> Result<Tableau, Error> {
+    read_with(text, check::check).map(|(_, tableau)| tableau)
+}
+
+/// A test that makes a tableau of a draft, or refuses it.
+pub(crate) type Check = fn(Draft) -> Result<Tableau, Error>;
+
+/// Reads a tableau in any layout, and gives it with its draft. Of several readings, `check` picks the right one.
+pub(crate) fn read_with(text: &str, check: Check) -> Result<(Draft, Tableau), Error> {
     let text = text::clean(text)?;
+    let checked = |draft: Draft| check(draft.clone()).map(|tableau| (draft, tableau));
     if document::is_json(&text) {
-        return from_document(&document::parse(&text)?);
+        return checked(keyed::read(&document::parse(&text)?, false)?);
     }
     let listing = Listing::find(&text)?;
     // A TOML document is a listing too, unless it has headings or other names for its keys.
     let has_heading = text.lines().any(|line| line.trim().eq_ignore_ascii_case("[dense]"));
-    let tableau = match (text.contains('=').then(|| document::parse(&text)), listing) {
-        (Some(Ok(table)), _) if keyed::has_matrix(&table) => return from_document(&table),
+    let (draft, tableau) = match (text.contains('=').then(|| document::parse(&text)), listing) {
+        (Some(Ok(table)), _) if keyed::has_matrix(&table) => return checked(keyed::read(&table, false)?),
         (Some(Err(error)), _) if has_heading => return Err(error),
-        (_, Some(listing)) => check::check(listing.read()?)?,
-        (_, None) => grid::read(&text)?,
+        (_, Some(listing)) => checked(listing.read()?)?,
+        (_, None) => grid::read(&text, check)?,
     };
-    Ok(Tableau { name: tableau.name.or_else(|| cell::title(&text)), ..tableau })
+    Ok((draft, Tableau { name: tableau.name.or_else(|| cell::title(&text)), ..tableau }))
 }
 
 /// Reads and checks the tableau in a file. An error names the file.
 pub fn read_file(path: impl AsRef<Path>) -> Result<Tableau, Error> {
-    read(&text::load(&path)?).map_err(|error| error.in_file(path.as_ref().display()))
+    text::read_file(path.as_ref(), read)
 }
 
 /// Reads and checks the tableau in one table of a document. Nodes that are left out are the sums of the rows.

@@ -20,6 +20,11 @@ pub fn load(path: impl AsRef<Path>) -> Result<String, Error> {
     read_bytes(path).and_then(|bytes| clean(&decode(&bytes)?)).map_err(|error| error.in_file(path.display()))
 }
 
+/// Loads a file and hands its text to `read`. An error names the file.
+pub fn read_file<T>(path: &Path, read: impl FnOnce(&str) -> Result<T, Error>) -> Result<T, Error> {
+    read(&load(path)?).map_err(|error| error.in_file(path.display()))
+}
+
 /// Drops byte-order marks and ends every line with `\n`. Text over [`MAX_BYTES`] is refused.
 pub fn clean(text: &str) -> Result<String, Error> {
     check_size(text.len())?;

@@ -9,9 +9,9 @@ mod latex;
 mod lines;
 mod reading;
 
-use super::draft::MAX_STAGES;
+use super::draft::{Draft, MAX_STAGES};
 use super::role::Role;
-use super::{Tableau, cell, check};
+use super::{Check, Tableau, cell};
 use crate::Error;
 use lines::Plain;
 use std::ops::Range;
@@ -20,21 +20,21 @@ use std::ops::Range;
 const MAX_CELLS: usize = 4 * MAX_STAGES;
 
 #[derive(Clone, Debug)]
-struct Cell {
+pub(crate) struct Cell {
     /// Empty for a blank cell.
-    text: String,
-    line: usize,
+    pub text: String,
+    pub line: usize,
     /// Where the cell stands in its line, if only its place tells its column.
     columns: Option<Range<usize>>,
-    is_numeric: bool,
+    pub is_numeric: bool,
 }
 
 #[derive(Clone, Debug)]
-struct Line {
+pub(crate) struct Line {
     number: usize,
     /// What stands before the bar, if there is one.
-    head: Option<Cell>,
-    cells: Vec<Cell>,
+    pub head: Option<Cell>,
+    pub cells: Vec<Cell>,
     /// Whether a rule is drawn above.
     ruled: bool,
 }
@@ -73,7 +73,7 @@ impl Line {
 }
 
 /// Whether the cells number the rows or the columns.
-fn counts_up<'a>(cells: impl Iterator<Item = &'a Cell>) -> bool {
+pub(crate) fn counts_up<'a>(cells: impl Iterator<Item = &'a Cell>) -> bool {
     let numbers: Vec<_> = cells.map(|cell| cell.text.parse::<usize>().ok()).collect();
     numbers.len() > 2 && (0..2).any(|first| (first..).zip(&numbers).all(|(count, number)| *number == Some(count)))
 }
@@ -82,23 +82,27 @@ fn too_large(line: usize) -> Error {
     Error::new(format!("the table is larger than the limit of {MAX_STAGES} stages allows")).on_line(line)
 }
 
-pub(super) fn read(text: &str) -> Result<Tableau, Error> {
-    let cuts = if latex::is_latex(text) {
-        vec![rows(latex::split(text)?)]
-    } else {
-        let plain = Plain::new(text)?;
-        let mut separators = plain.separators().into_iter();
-        let likeliest = separators.next().map(|separator| rows(plain.split(separator))).transpose()?;
-        likeliest.map(Ok).into_iter().chain(separators.map(|separator| rows(plain.split(separator)))).collect()
-    };
-    let (mut found, mut fault) = (None::<(Tableau, String)>, None);
-    let readings = cuts.into_iter().flat_map(|rows| match rows {
+/// The text's lines, cut into cells in each way that its separators allow, the likeliest first.
+pub(crate) fn cuts(text: &str) -> Result<Vec<Vec<Line>>, Error> {
+    if latex::is_latex(text) {
+        return Ok(vec![latex::split(text)?]);
+    }
+    let plain = Plain::new(text)?;
+    Ok(plain.separators().into_iter().map(|separator| plain.split(separator)).collect())
+}
+
+pub(super) fn read(text: &str, check: Check) -> Result<(Draft, Tableau), Error> {
+    let mut cuts = cuts(text)?.into_iter().map(rows);
+    let likeliest = cuts.next().transpose()?;
+    let cuts = likeliest.map(Ok).into_iter().chain(cuts);
+    let (mut found, mut fault) = (None::<(Draft, Tableau, String)>, None);
+    let readings = cuts.flat_map(|rows| match rows {
         Ok(rows) => reading::all(rows),
         Err(error) => vec![Err(error)],
     });
     for reading in readings {
         let outcome = reading.and_then(|reading| {
-            let tableau = check::check(reading.draft)?;
+            let tableau = check(reading.draft.clone())?;
             // Nearly any numbers above a row that sums to 1 are an implicit method of order 1.
             if reading.is_unmarked && tableau.weights.order < 2 && !tableau.is_explicit() && tableau.stages() > 1 {
                 return Err(Error::new(
@@ -107,10 +111,10 @@ pub(super) fn read(text: &str) -> Result<Tableau, Error> {
                 ));
             }
             let (stages, order) = (tableau.stages(), tableau.weights.order);
-            Ok((tableau, format!("{stages} stages of order {order} {}", reading.description)))
+            Ok((reading.draft, tableau, format!("{stages} stages of order {order} {}", reading.description)))
         });
         match (outcome, &found) {
-            (Ok((tableau, this)), Some((first, that))) if tableau != *first => {
+            (Ok((_, tableau, this)), Some((_, first, that))) if tableau != *first => {
                 return Err(Error::new(format!(
                     "the table can be read two ways: as {that}, or as {this}; put a bar `|` after the nodes and a \
                      rule `---` above the weights"
@@ -120,7 +124,7 @@ pub(super) fn read(text: &str) -> Result<Tableau, Error> {
             (Err(error), _) => fault = fault.or(Some(error)),
         }
     }
-    found.map(|(tableau, _)| tableau).ok_or_else(|| fault.unwrap_or_else(empty))
+    found.map(|(draft, tableau, _)| (draft, tableau)).ok_or_else(|| fault.unwrap_or_else(empty))
 }
 
 fn empty() -> Error {

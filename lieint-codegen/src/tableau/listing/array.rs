@@ -25,12 +25,12 @@ fn group(text: &str) -> Option<usize> {
     text.bytes().position(closes).map(|last| last + 1)
 }
 
-pub(super) fn is_bracketed(value: &str) -> bool {
+pub(crate) fn is_bracketed(value: &str) -> bool {
     opening(value.trim_start()).is_some() || value.trim_start().starts_with("(/")
 }
 
 /// The length of the array with which a text starts, if it does. One that `may_be_bare` needs no brackets.
-pub(super) fn length(text: &str, may_be_bare: bool) -> Option<usize> {
+pub(crate) fn length(text: &str, may_be_bare: bool) -> Option<usize> {
     let value = text.trim_start();
     if is_bracketed(value) {
         let start = text.len() - value.len() + opening(value).unwrap_or(0);
@@ -43,7 +43,7 @@ pub(super) fn length(text: &str, may_be_bare: bool) -> Option<usize> {
 }
 
 /// The array in a value that starts on this line: a list of numbers, or of lists of them. `entry` rewrites each.
-pub(super) fn parse(value: &str, line: usize, entry: &mut dyn FnMut(&str) -> String) -> Result<Node, Error> {
+pub(crate) fn parse(value: &str, line: usize, entry: &mut dyn FnMut(&str) -> String) -> Result<Node, Error> {
     let text = value.trim_start();
     let line = line + value[..value.len() - text.len()].matches('\n').count();
     if !is_bracketed(text) {

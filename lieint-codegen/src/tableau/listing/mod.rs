@@ -4,9 +4,9 @@
 //! notation: Butcher's `a`, `b` and `c`, or Fehlberg's `β`, `c` and `α`. Entries that are left out are zero, and
 //! indices start from 0 if a 0 occurs among them. The families then become the keys of a document.
 
-mod array;
+pub(crate) mod array;
 mod constants;
-mod statement;
+pub(crate) mod statement;
 
 use super::draft::{Abscissa, Draft, check_stages};
 use super::role::Role;

@@ -16,7 +16,7 @@ const LONG_NUMBER: usize = 30;
 
 /// What is assigned to, such as `a[2,1]`, `b_{3}`, `a21` or `order`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Target {
+pub(crate) struct Target {
     /// In lower case, without markup or indices.
     pub name: String,
     /// The digits of each index.
@@ -25,7 +25,7 @@ pub(super) struct Target {
     pub is_bracketed: bool,
 }
 
-pub(super) struct Statement {
+pub(crate) struct Statement {
     pub target: Target,
     /// The target as it is written.
     pub written: String,
@@ -47,7 +47,7 @@ impl Target {
     }
 }
 
-pub(super) fn find(text: &str) -> Result<Vec<Statement>, Error> {
+pub(crate) fn find(text: &str) -> Result<Vec<Statement>, Error> {
     let text = spelt_out(text);
     let (mut statements, mut rest, mut line) = (Vec::<Statement>::new(), text.as_str(), 1);
     while let Some((before, after)) = rest.split_once('=') {
