@@ -1,0 +1,110 @@
+//! Lanes as a number type: the operators, the constants, and the conversions from floats.
+
+use super::Lanes;
+use crate::Real;
+use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign};
+use num_traits::{Num, One, Zero};
+use simba::scalar::{Field, SubsetOf, SupersetOf};
+
+macro_rules! operators {
+    ($($Operator:ident $operator:ident $Assign:ident $assign:ident),+) => {$(
+        impl<T: Real, const N: usize> $Operator for Lanes<T, N> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $operator(self, other: Self) -> Self {
+                self.pairwise(other, T::$operator)
+            }
+        }
+
+        impl<T: Real, const N: usize> $Assign for Lanes<T, N> {
+            #[inline(always)]
+            fn $assign(&mut self, other: Self) {
+                *self = self.$operator(other);
+            }
+        }
+    )+};
+}
+
+operators! {
+    Add add AddAssign add_assign,
+    Sub sub SubAssign sub_assign,
+    Mul mul MulAssign mul_assign,
+    Div div DivAssign div_assign,
+    Rem rem RemAssign rem_assign
+}
+
+impl<T: Real, const N: usize> Neg for Lanes<T, N> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        self.each(T::neg)
+    }
+}
+
+impl<T: Real, const N: usize> Zero for Lanes<T, N> {
+    #[inline(always)]
+    fn zero() -> Self {
+        Self::repeat(T::zero())
+    }
+
+    #[inline(always)]
+    fn is_zero(&self) -> bool {
+        self.0.iter().all(T::is_zero)
+    }
+}
+
+impl<T: Real, const N: usize> One for Lanes<T, N> {
+    #[inline(always)]
+    fn one() -> Self {
+        Self::repeat(T::one())
+    }
+}
+
+impl<T: Real, const N: usize> Num for Lanes<T, N> {
+    type FromStrRadixErr = T::FromStrRadixErr;
+
+    fn from_str_radix(text: &str, radix: u32) -> Result<Self, T::FromStrRadixErr> {
+        T::from_str_radix(text, radix).map(Self::repeat)
+    }
+}
+
+impl<T: Real, const N: usize> Field for Lanes<T, N> {}
+
+impl<T: Real, const N: usize> SubsetOf<Self> for Lanes<T, N> {
+    #[inline(always)]
+    fn to_superset(&self) -> Self {
+        *self
+    }
+
+    #[inline(always)]
+    fn from_superset_unchecked(lanes: &Self) -> Self {
+        *lanes
+    }
+
+    fn is_in_subset(_: &Self) -> bool {
+        true
+    }
+}
+
+macro_rules! from_floats {
+    ($($Float:ty),+) => {$(
+        impl<T: Real, const N: usize> SubsetOf<Lanes<T, N>> for $Float {
+            #[inline(always)]
+            fn to_superset(&self) -> Lanes<T, N> {
+                Lanes::repeat(T::from_subset(self))
+            }
+
+            fn from_superset_unchecked(lanes: &Lanes<T, N>) -> Self {
+                lanes.0[0].to_subset_unchecked()
+            }
+
+            fn is_in_subset(lanes: &Lanes<T, N>) -> bool {
+                lanes.0.iter().all(|x| *x == lanes.0[0] && SupersetOf::<Self>::is_in_subset(x))
+            }
+        }
+    )+};
+}
+
+from_floats!(f32, f64);

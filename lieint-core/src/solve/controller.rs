@@ -1,0 +1,43 @@
+//! Chooses the next step from the errors of the last two: a PI controller.
+//!
+//! Errors are in units of the tolerance, and go as `h^exponent`.
+
+/// Aims a little below the tolerance, since a rejected step is wasted whole.
+const SAFETY: f64 = 0.9;
+
+/// The gains on this error and on the last, each over the exponent (Gustafsson).
+const GAINS: [f64; 2] = [0.7, 0.4];
+
+const MOST_SHRINKING: f64 = 0.2;
+const MOST_GROWTH: f64 = 10.0;
+
+/// A smaller error is taken to be this, since it says more of luck than of the step.
+const LEAST_REMEMBERED_ERROR: f64 = 1e-4;
+
+pub struct Controller {
+    pub exponent: f64,
+    /// The logarithm of the last accepted error.
+    last: Option<f64>,
+    just_rejected: bool,
+}
+
+impl Controller {
+    pub fn new(exponent: u32) -> Self {
+        Self { exponent: exponent.into(), last: None, just_rejected: false }
+    }
+
+    /// The factor for the step after one that was accepted with this error.
+    pub fn accepted(&mut self, error: f64) -> f64 {
+        let log = libm::log(error);
+        let push = self.last.map_or(-log, |last| GAINS[1] * last - GAINS[0] * log);
+        let most = if self.just_rejected { 1.0 } else { MOST_GROWTH };
+        (self.last, self.just_rejected) = (Some(log.max(libm::log(LEAST_REMEMBERED_ERROR))), false);
+        (SAFETY * libm::exp(push / self.exponent)).clamp(MOST_SHRINKING, most)
+    }
+
+    /// The factor for the next try after one that was rejected with this error, which may be infinite.
+    pub fn rejected(&mut self, error: f64) -> f64 {
+        self.just_rejected = true;
+        (SAFETY * libm::pow(error, -1.0 / self.exponent)).max(MOST_SHRINKING)
+    }
+}

@@ -1,0 +1,151 @@
+//! Why a run failed.
+
+use super::Solution;
+use crate::Real;
+use crate::real::value;
+use crate::space::Space;
+use crate::step::implicit::StageError;
+use crate::system::{Layout, One};
+use core::fmt;
+
+/// What went wrong in a run.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A time, a step, a tolerance or the start state is infinite or NaN.
+    #[non_exhaustive]
+    NonFiniteInput {
+        /// Which it is, in words.
+        input: &'static str,
+    },
+    /// A step or a tolerance is zero or negative.
+    #[non_exhaustive]
+    NotPositive {
+        /// Which it is, in words.
+        input: &'static str,
+        /// Its value.
+        value: f64,
+    },
+    /// A time to save at, or a break point, is out of order.
+    #[non_exhaustive]
+    OutOfOrder {
+        /// Which it is, in words.
+        input: &'static str,
+        /// Its place in the list, from 0.
+        index: usize,
+        /// The time.
+        value: f64,
+    },
+    /// A time to save at lies outside the span.
+    #[non_exhaustive]
+    OutsideSpan {
+        /// Its place in the list, from 0.
+        index: usize,
+        /// The time.
+        value: f64,
+    },
+    /// A step is shorter than the gap between neighbouring times of the scalar type.
+    #[non_exhaustive]
+    ClockResolution {
+        /// The step.
+        step: f64,
+        /// The gap, at the end of the span that is further from zero.
+        resolution: f64,
+    },
+    /// The field, or the state that it led to, is infinite or NaN.
+    NonFinite,
+    /// An event's function is infinite or NaN.
+    #[non_exhaustive]
+    NonFiniteEvent {
+        /// The event's number.
+        index: usize,
+    },
+    /// The adaptive step shrank to the clock's resolution.
+    #[non_exhaustive]
+    StepCollapsed {
+        /// The step that it would have taken next.
+        step: f64,
+    },
+    /// The run needs more steps than it may take.
+    #[non_exhaustive]
+    TooManySteps {
+        /// The most that it may take.
+        limit: usize,
+    },
+    /// An implicit method could not solve for its stages.
+    Stages(StageError),
+}
+
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NonFiniteInput { input } => write!(out, "{input} is not finite: it is infinite or NaN"),
+            Self::NotPositive { input, value } => write!(out, "{input} must be positive, but is {value:?}"),
+            Self::OutOfOrder { input, index, value } => write!(out, "{input} {value:?}, at index {index}, is out of order"),
+            Self::OutsideSpan { index, value } => {
+                write!(out, "the `save_at` time {value:?}, at index {index}, is outside the span")
+            }
+            Self::ClockResolution { step, resolution } => write!(
+                out,
+                "the step size {step:?} is below the clock's resolution of {resolution:?}; count time from nearer the span"
+            ),
+            Self::NonFinite => write!(out, "the field, or the state that it leads to, is not finite: it is infinite or NaN"),
+            Self::NonFiniteEvent { index } => write!(out, "the function of event {index} is not finite"),
+            Self::StepCollapsed { step } => write!(
+                out,
+                "the step size collapsed to {step:.1e}, the clock's resolution; the solution may be singular here"
+            ),
+            Self::TooManySteps { limit } => write!(out, "too many steps: more than {limit}, the limit of `max_steps`"),
+            Self::Stages(error) => error.fmt(out),
+        }
+    }
+}
+
+/// A run that failed: what happened and when, with the solution up to then.
+#[derive(Clone, PartialEq)]
+pub struct SolveError<P: Space<T>, T: Real = f64, L: Layout = One> {
+    kind: ErrorKind,
+    solution: Solution<P, T, L>,
+}
+
+impl<P: Space<T>, T: Real, L: Layout> SolveError<P, T, L> {
+    pub(super) fn new(kind: ErrorKind, solution: Solution<P, T, L>) -> Self {
+        Self { kind, solution }
+    }
+
+    /// What happened.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// When it happened: the last time that the run reached.
+    pub fn time(&self) -> T {
+        self.solution.final_time()
+    }
+
+    /// The solution up to [`time`](Self::time).
+    pub fn solution(&self) -> &Solution<P, T, L> {
+        &self.solution
+    }
+
+    /// Takes the solution up to [`time`](Self::time).
+    pub fn into_solution(self) -> Solution<P, T, L> {
+        self.solution
+    }
+}
+
+impl<P: Space<T>, T: Real, L: Layout> fmt::Display for SolveError<P, T, L> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "at t = {:?}: {}", value(self.time()), self.kind)
+    }
+}
+
+/// Leaves out the solution, which `unwrap` would otherwise print in full.
+impl<P: Space<T>, T: Real, L: Layout> fmt::Debug for SolveError<P, T, L> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = out.debug_struct("SolveError");
+        out.field("kind", &self.kind).field("message", &format_args!("{self}")).finish_non_exhaustive()
+    }
+}
+
+impl<P: Space<T>, T: Real, L: Layout> core::error::Error for SolveError<P, T, L> {}

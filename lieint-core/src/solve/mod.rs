@@ -1,0 +1,184 @@
+//! Whole trajectories: fixed or adaptive steps, dense output and events.
+//!
+//! [`Solve`] gathers the options. A run cuts the span at its break points, and hands each segment to the fixed or the
+//! adaptive stepper. Their control works on plain `f64` values, whatever the scalar, so a dual number's derivative is
+//! that of the steps that were taken.
+
+#[macro_use]
+pub(crate) mod settings;
+
+mod adaptive;
+mod controller;
+mod doubling;
+mod error;
+pub(crate) mod fixed;
+#[cfg(feature = "alloc")]
+mod record;
+pub(crate) mod run;
+pub(crate) mod segments;
+mod solution;
+#[cfg(feature = "serde")]
+mod stored;
+
+pub use error::{ErrorKind, SolveError};
+#[cfg(feature = "alloc")]
+pub use record::{Event, Occurrence};
+pub use solution::{Ending, Solution, Stats};
+
+use crate::space::AlgebraOf;
+use crate::step::Method;
+use crate::step::bodies::Contiguous;
+use crate::system::{BodiesOf, Layout, RateOf, StateOf, ViewOf, With};
+use crate::{Real, System};
+use core::cell::Cell;
+use core::fmt;
+use core::ops::ControlFlow;
+use run::Run;
+use settings::Settings;
+use solution::Contents;
+
+/// The solution of the system `S`.
+pub type SolutionOf<S, T = f64> = Solution<<S as System<T>>::Space, T, <S as System<T>>::Layout>;
+/// The error of a run of the system `S`.
+pub type SolveErrorOf<S, T = f64> = SolveError<<S as System<T>>::Space, T, <S as System<T>>::Layout>;
+
+/// A run that is being set up: see [`System::solve`].
+///
+/// With no options, it adapts its steps to a relative tolerance of 10⁻⁶ and an absolute one of 10⁻⁹, and keeps every
+/// step. Without the feature `alloc`, it keeps the last state only.
+#[must_use = "nothing happens until `run` is called"]
+pub struct Solve<'a, S: System<T>, M, T: Real = f64, O = Unobserved> {
+    with: With<'a, S, M>,
+    settings: Settings<'a, T, AlgebraOf<S::Space, T>>,
+    y: StateOf<S, T>,
+    observer: O,
+    #[cfg(feature = "alloc")]
+    wishes: record::Wishes<'a, T, ViewOf<S, T>>,
+}
+
+/// What sees each step of a run: a closure, by [`Solve::observe`], or [`Unobserved`].
+pub trait Observer<T, Y: ?Sized> {
+    #[doc(hidden)]
+    const PRESENT: bool = true;
+
+    /// Sees the end of a step, and says whether to go on.
+    fn see(&mut self, t: T, y: &Y) -> ControlFlow<()>;
+}
+
+/// The observer of a run that has none.
+#[derive(Clone, Copy, Debug)]
+pub struct Unobserved;
+
+impl<T, Y: ?Sized> Observer<T, Y> for Unobserved {
+    const PRESENT: bool = false;
+
+    #[inline(always)]
+    fn see(&mut self, _: T, _: &Y) -> ControlFlow<()> {
+        ControlFlow::Continue(())
+    }
+}
+
+impl<T, Y: ?Sized, F: FnMut(T, &Y) -> ControlFlow<()>> Observer<T, Y> for F {
+    #[inline(always)]
+    fn see(&mut self, t: T, y: &Y) -> ControlFlow<()> {
+        self(t, y)
+    }
+}
+
+impl<'a, S: System<T>, M: Method, T: Real> Solve<'a, S, M, T> {
+    pub(crate) fn new(with: With<'a, S, M>, start: T, end: T, y: StateOf<S, T>) -> Self {
+        Self {
+            with,
+            settings: Settings::new(start, end),
+            y,
+            observer: Unobserved,
+            #[cfg(feature = "alloc")]
+            wishes: record::Wishes::new(),
+        }
+    }
+
+    /// Shows the time and the state after each step to `observer`, which can stop the run with `ControlFlow::Break`.
+    ///
+    /// The run then keeps only its last state, unless it is told otherwise.
+    pub fn observe<O: FnMut(T, &ViewOf<S, T>) -> ControlFlow<()>>(self, observer: O) -> Solve<'a, S, M, T, O> {
+        Solve {
+            with: self.with,
+            settings: self.settings,
+            y: self.y,
+            observer,
+            #[cfg(feature = "alloc")]
+            wishes: self.wishes,
+        }
+    }
+}
+
+impl<'a, S: System<T>, M: Method, T: Real, O: Observer<T, ViewOf<S, T>>> Solve<'a, S, M, T, O> {
+    step_options!();
+
+    /// Keeps only the last state. Memory then does not grow with the span, and a state of fixed size needs none.
+    pub fn final_only(#[allow(unused_mut)] mut self) -> Self {
+        #[cfg(feature = "alloc")]
+        self.wishes.save(record::Saving::Last);
+        self
+    }
+
+    /// Keeps every step, with its dense output. This is the default of a run that has no observer.
+    #[cfg(feature = "alloc")]
+    pub fn every_step(mut self) -> Self {
+        self.wishes.save(record::Saving::Steps);
+        self
+    }
+
+    /// Keeps the states at these times, which lie in the span and in its order. They do not change the steps.
+    #[cfg(feature = "alloc")]
+    pub fn save_at(mut self, times: &'a [T]) -> Self {
+        self.wishes.save(record::Saving::At(times));
+        self
+    }
+
+    /// Watches for an event. Events are numbered from 0, in the order of these calls.
+    #[cfg(feature = "alloc")]
+    pub fn event(mut self, event: Event<'a, T, ViewOf<S, T>>) -> Self {
+        self.wishes.events.push(event);
+        self
+    }
+
+    /// Takes the steps.
+    ///
+    /// # Errors
+    ///
+    /// An option that makes no sense, or a run that cannot go on, gives an error that holds the solution so far.
+    pub fn run(mut self) -> Result<SolutionOf<S, T>, SolveErrorOf<S, T>> {
+        let states = S::Layout::states(&self.y);
+        let bodies = S::Layout::bodies(self.with.system, states.len());
+        let evaluations = Cell::new(0);
+        let mut run = Run::new(&bodies, &self.with.method, &evaluations, self.settings.start, states);
+        run.may_stop_early = O::PRESENT;
+        let observer = inlined!(|t, states: &[_]| self.observer.see(t, S::Layout::view(states)));
+
+        #[cfg(feature = "alloc")]
+        let (outcome, record) = self.wishes.fulfil::<_, _, S::Layout>(&mut run, &self.settings, observer);
+        #[cfg(not(feature = "alloc"))]
+        let outcome = run.cover(&self.settings, None, observer);
+
+        S::Layout::states_mut(&mut self.y).clone_from_slice(BodiesOf::<S, T>::states(&run.y));
+        let solution = Solution::new(Contents {
+            final_time: run.t,
+            final_state: self.y,
+            ending: outcome.unwrap_or(Ending::Error),
+            stats: run.stats(),
+            #[cfg(feature = "alloc")]
+            record,
+        });
+        match outcome {
+            Ok(_) => Ok(solution),
+            Err(kind) => Err(SolveError::new(kind, solution)),
+        }
+    }
+}
+
+impl<S: System<T>, M, T: Real, O> fmt::Debug for Solve<'_, S, M, T, O> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Solve").field("settings", &self.settings).field("y", &self.y).finish_non_exhaustive()
+    }
+}

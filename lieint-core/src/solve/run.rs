@@ -1,0 +1,162 @@
+//! A run in progress, and what its fixed and adaptive steppers have in common.
+
+use super::adaptive::Adaptive;
+use super::fixed::Grid;
+use super::segments::segments;
+use super::settings::Settings;
+use super::{Ending, ErrorKind, Stats};
+use crate::arithmetic::Plain;
+use crate::space::Space;
+use crate::step::bodies::{Bodies, Contiguous, Part, StateOf};
+use crate::step::{Attempt, Failure, Flow, Interval, Keep, Method};
+use core::cell::Cell;
+use core::ops::ControlFlow;
+
+/// The default limits on the steps of a run. Each is a few seconds to a minute of work, or a few gigabytes.
+const MOST_ADAPTIVE_STEPS: usize = 1_000_000;
+const MOST_KEPT_STEPS: usize = 10_000_000;
+const MOST_FIXED_STEPS: usize = 1_000_000_000;
+
+/// Why a stepper stops before the end of its segment.
+pub type Halt = Result<Ending, ErrorKind>;
+
+/// A step that was accepted.
+pub struct Taken<'a, B: Bodies> {
+    pub flow: Flow<'a, B, Plain>,
+    pub y: &'a B::Point,
+    pub first_rate: &'a B::Vector,
+    /// The time at which it ends.
+    pub end: B::Scalar,
+    pub attempt: Attempt<B>,
+}
+
+/// What looks inside steps: to keep them, to sample them, or to find events in them.
+pub trait Output<B: Bodies> {
+    /// Takes the slopes of the stages of an attempt.
+    fn keep(&mut self, slopes: &[B::Vector]);
+
+    /// Takes in a step. At a terminal event, it cuts the step short and breaks.
+    fn record(&mut self, step: &mut Taken<B>) -> Result<ControlFlow<()>, ErrorKind>;
+}
+
+/// What sees the end of each step.
+pub trait Watch<B: Bodies>: FnMut(B::Scalar, &[StateOf<B>]) -> ControlFlow<()> {}
+
+impl<B: Bodies, F: FnMut(B::Scalar, &[StateOf<B>]) -> ControlFlow<()>> Watch<B> for F {}
+
+pub struct Run<'a, B: Bodies, M> {
+    pub bodies: &'a B,
+    pub method: &'a M,
+    pub evaluations: &'a Cell<usize>,
+    pub t: B::Scalar,
+    pub y: B::Point,
+    pub steps: usize,
+    pub rejected: usize,
+    pub max_steps: usize,
+    pub keeps_every_step: bool,
+    /// Whether an event or an observer may end the run before its span does.
+    pub may_stop_early: bool,
+}
+
+impl<'a, B: Contiguous, M: Method> Run<'a, B, M> {
+    pub fn new(bodies: &'a B, method: &'a M, evaluations: &'a Cell<usize>, t: B::Scalar, y: &[StateOf<B>]) -> Self {
+        let (y, max_steps) = (bodies.point(y), usize::MAX);
+        Self { bodies, method, evaluations, t, y, steps: 0, rejected: 0, max_steps, keeps_every_step: false, may_stop_early: false }
+    }
+
+    /// Steps through the whole span.
+    pub fn cover(
+        &mut self,
+        settings: &Settings<B::Scalar, Part<B>>,
+        mut output: Option<&mut (dyn Output<B> + '_)>,
+        mut watch: impl Watch<B>,
+    ) -> Halt {
+        settings.check()?;
+        if !is_finite::<B>(&self.y) {
+            return Err(ErrorKind::NonFiniteInput { input: "the start state" });
+        }
+        self.max_steps = step_limit(settings, self.keeps_every_step);
+        if !self.may_stop_early && settings.max_steps.is_none() {
+            Grid::check_count(settings, self.max_steps)?;
+        }
+        let mut adaptive = Adaptive::new(settings, self.method.properties());
+        let halted = segments(settings).try_for_each(|segment| match (settings.fixed_step(), output.as_deref_mut()) {
+            (Some(step), None) => self.march(&Grid::new(segment, step), &mut watch),
+            (Some(step), Some(output)) => self.walk(&Grid::new(segment, step), output, &mut watch),
+            (None, output) => adaptive.cover(self, &segment, output, &mut watch),
+        });
+        halted.err().unwrap_or(Ok(Ending::Finished))
+    }
+
+    pub fn stats(&self) -> Stats {
+        Stats { steps: self.steps, rejected: self.rejected, field_evals: self.evaluations.get() }
+    }
+
+    pub(super) fn flow(&self, interval: Interval<B::Scalar>) -> Flow<'a, B, Plain> {
+        Flow { bodies: self.bodies, m: Plain, interval, evaluations: self.evaluations }
+    }
+
+    pub(super) fn check_step_count(&self) -> Result<(), Halt> {
+        let limit = self.max_steps;
+        if self.steps + self.rejected < limit { Ok(()) } else { Err(Err(ErrorKind::TooManySteps { limit })) }
+    }
+
+    /// Moves on to the end of a step, and returns the field there if it is known.
+    pub(super) fn accept(
+        &mut self,
+        (flow, end): (Flow<B, Plain>, B::Scalar),
+        first_rate: &B::Vector,
+        attempt: Attempt<B>,
+        output: Option<&mut (dyn Output<B> + '_)>,
+        watch: &mut impl Watch<B>,
+    ) -> Result<Option<B::Vector>, Halt> {
+        let mut step = Taken { flow, y: &self.y, first_rate, end, attempt };
+        let at_event = output.map_or(Ok(ControlFlow::Continue(())), |output| output.record(&mut step)).map_err(Err)?;
+        let Taken { end, attempt: Attempt { state, last_rate, .. }, .. } = step;
+        (self.t, self.y, self.steps) = (end, state, self.steps + 1);
+        match (at_event, watch(end, B::states(&self.y))) {
+            (ControlFlow::Break(()), _) => Err(Ok(Ending::Event)),
+            (_, ControlFlow::Break(())) => Err(Ok(Ending::Observer)),
+            _ => Ok(last_rate),
+        }
+    }
+}
+
+/// The most steps that a run may take.
+pub fn step_limit<T: crate::Real, U>(settings: &Settings<T, U>, keeps_every_step: bool) -> usize {
+    settings.max_steps.unwrap_or(match (settings.fixed_step(), keeps_every_step) {
+        (None, _) => MOST_ADAPTIVE_STEPS,
+        (Some(_), true) => MOST_KEPT_STEPS,
+        (Some(_), false) => MOST_FIXED_STEPS,
+    })
+}
+
+#[inline(always)]
+pub(super) fn is_finite<B: Contiguous>(y: &B::Point) -> bool {
+    let mut finite = true;
+    for state in B::states(y) {
+        finite &= B::Space::is_finite(state);
+    }
+    finite
+}
+
+/// The one place where a method's attempt is compiled for each instruction set.
+#[inline(never)]
+pub(super) fn attempt<B: Bodies, M: Method>(
+    method: &M,
+    flow: &Flow<B, Plain>,
+    y: &B::Point,
+    first_rate: &B::Vector,
+    output: Option<&mut (dyn Output<B> + '_)>,
+) -> Result<Attempt<B>, ErrorKind> {
+    let mut keep = output.map(|output| |slopes: &[B::Vector]| output.keep(slopes));
+    let keep: Keep<B> = keep.as_mut().map(|keep| keep as _);
+    dispatch!(M, |m| method.attempt(&flow.rounding(m), y, first_rate, keep)).map_err(failure_kind)
+}
+
+pub(super) fn failure_kind(failure: impl Failure) -> ErrorKind {
+    match failure.stage_error() {
+        crate::StageError::NonFinite => ErrorKind::NonFinite,
+        other => ErrorKind::Stages(other),
+    }
+}

@@ -1,0 +1,102 @@
+//! Any number of bodies under one field. States lie one after another, as the field wants them, and the group
+//! arithmetic takes them a block at a time, in lanes. A last block that is short repeats its last body.
+
+use super::pool::{Pool, Pooled};
+use super::{Block, Bodies, Contiguous, MotionBlock, Part, StateOf, checked_algebra};
+use crate::arithmetic::Arithmetic;
+use crate::lanes::Lanes;
+use crate::space::Space;
+use crate::{Real, System};
+
+const WIDTH: usize = 4;
+
+/// The bodies of a `^N` system, with the memory for their steps.
+pub struct Several<'a, T: Real, S: System<T>> {
+    system: &'a S,
+    count: usize,
+    points: Pool<StateOf<Self>>,
+    rates: Pool<<S::Space as Space<T>>::Rate>,
+    vectors: Pool<Block<Self>>,
+    motions: Pool<MotionBlock<Self>>,
+}
+
+impl<'a, T: Real, S: System<T>> Several<'a, T, S> {
+    pub fn new(system: &'a S, count: usize) -> Self {
+        Self { system, count, points: Pool::new(), rates: Pool::new(), vectors: Pool::new(), motions: Pool::new() }
+    }
+}
+
+impl<T: Real, S: System<T>> Bodies for Several<'_, T, S> {
+    type Scalar = T;
+    type Lane = Lanes<T, WIDTH>;
+    type Space = S::Space;
+    type Point = Pooled<StateOf<Self>>;
+    type Vector = Pooled<Block<Self>>;
+    type Motion = Pooled<MotionBlock<Self>>;
+
+    const TIME_ONLY: bool = S::TIME_ONLY;
+
+    #[inline(always)]
+    fn count(&self) -> usize {
+        self.count
+    }
+
+    #[inline(always)]
+    fn splat(x: T) -> Self::Lane {
+        Lanes::repeat(x)
+    }
+
+    #[inline(always)]
+    fn vector(&self, block: impl FnMut(usize) -> Block<Self>) -> Self::Vector {
+        self.vectors.list(self.count.div_ceil(WIDTH), block)
+    }
+
+    #[inline(always)]
+    fn motion(&self, block: impl FnMut(usize) -> MotionBlock<Self>) -> Self::Motion {
+        self.motions.list(self.count.div_ceil(WIDTH), block)
+    }
+
+    #[inline(always)]
+    fn gather(&self, mut part: impl FnMut(usize) -> Part<Self>) -> Self::Vector {
+        self.vector(inlined!(|block| Lanes::gather(inlined!(|lane| part((block * WIDTH + lane).min(self.count - 1))))))
+    }
+
+    #[inline(always)]
+    fn part(vector: &Self::Vector, body: usize) -> Part<Self> {
+        Lanes::unpack(&vector.as_ref()[body / WIDTH], body % WIDTH)
+    }
+
+    #[inline(always)]
+    fn state(y: &Self::Point, body: usize) -> StateOf<Self> {
+        y.as_ref()[body].clone()
+    }
+
+    #[inline(always)]
+    fn act<const RENORMALISE: bool>(m: impl Arithmetic, g: &Self::Motion, y: &mut Self::Point) {
+        for (g, states) in g.as_ref().iter().zip(y.as_mut().chunks_mut(WIDTH)) {
+            let mut packed = S::Space::pack::<WIDTH>(states);
+            S::Space::act_packed::<WIDTH, RENORMALISE>(m, g, &mut packed);
+            for (lane, state) in states.iter_mut().enumerate() {
+                *state = S::Space::unpack(&packed, lane);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn field(&self, t: T, y: &Self::Point) -> Self::Vector {
+        let mut rates = self.rates.list(self.count, inlined!(|_| S::Space::zero_rate()));
+        self.system.rates(t, y.as_ref(), rates.as_mut());
+        self.gather(inlined!(|body| checked_algebra::<T, S::Space>(&rates.as_ref()[body])))
+    }
+}
+
+impl<T: Real, S: System<T>> Contiguous for Several<'_, T, S> {
+    fn point(&self, states: &[StateOf<Self>]) -> Self::Point {
+        self.points.list(self.count, |body| states[body].clone())
+    }
+
+    #[inline(always)]
+    fn states(y: &Self::Point) -> &[StateOf<Self>] {
+        y.as_ref()
+    }
+}

@@ -1,0 +1,95 @@
+//! How the values of a step are stored.
+
+#[cfg(feature = "alloc")]
+mod many;
+mod packed;
+#[cfg(feature = "alloc")]
+mod pool;
+mod single;
+
+#[cfg(feature = "alloc")]
+pub use many::Several;
+pub use packed::Packed;
+pub use single::Single;
+
+use crate::Real;
+use crate::arithmetic::Arithmetic;
+use crate::groups::LieGroup;
+use crate::space::{AlgebraOf, ElementOf, Space};
+
+pub type GroupOf<B> = <<B as Bodies>::Space as Space<<B as Bodies>::Scalar>>::Group;
+pub type FrameOf<B> = <<B as Bodies>::Space as Space<<B as Bodies>::Scalar>>::Frame;
+pub type StateOf<B> = <<B as Bodies>::Space as Space<<B as Bodies>::Scalar>>::State;
+/// One body's part of a vector.
+pub type Part<B> = AlgebraOf<<B as Bodies>::Space, <B as Bodies>::Scalar>;
+/// The parts of a vector that are worked on together, in lanes.
+pub type Block<B> = AlgebraOf<<B as Bodies>::Space, <B as Bodies>::Scalar, <B as Bodies>::Lane>;
+/// The parts of a motion that are worked on together.
+pub type MotionBlock<B> = ElementOf<<B as Bodies>::Space, <B as Bodies>::Scalar, <B as Bodies>::Lane>;
+
+/// The bodies that a step moves, with the field on them.
+///
+/// Vectors and motions are lists of blocks. Where there is one block, the loops over them vanish.
+pub trait Bodies {
+    /// The type of time.
+    type Scalar: Real;
+    /// The scalar of a block.
+    type Lane: Real;
+    /// The space of each body.
+    type Space: Space<Self::Scalar>;
+    /// A state of all the bodies.
+    type Point: Clone;
+    /// An element of the algebra for each body.
+    type Vector: Clone + AsRef<[Block<Self>]> + AsMut<[Block<Self>]>;
+    /// An element of the group for each body.
+    type Motion: Clone + AsRef<[MotionBlock<Self>]>;
+
+    /// Whether the field is sure to ignore the state.
+    const TIME_ONLY: bool;
+
+    /// The number of bodies.
+    fn count(&self) -> usize;
+
+    /// `x` in every lane.
+    fn splat(x: Self::Scalar) -> Self::Lane;
+
+    /// Makes a vector block by block.
+    fn vector(&self, block: impl FnMut(usize) -> Block<Self>) -> Self::Vector;
+
+    /// Makes a motion block by block.
+    fn motion(&self, block: impl FnMut(usize) -> MotionBlock<Self>) -> Self::Motion;
+
+    /// Makes a vector body by body.
+    fn gather(&self, part: impl FnMut(usize) -> Part<Self>) -> Self::Vector;
+
+    /// One body's part of a vector.
+    fn part(vector: &Self::Vector, body: usize) -> Part<Self>;
+
+    /// One body's state.
+    fn state(y: &Self::Point, body: usize) -> StateOf<Self>;
+
+    /// Moves the bodies, and takes out the round-off if they are to be a step's result.
+    fn act<const RENORMALISE: bool>(m: impl Arithmetic, g: &Self::Motion, y: &mut Self::Point);
+
+    /// `ξ(t, y)`.
+    fn field(&self, t: Self::Scalar, y: &Self::Point) -> Self::Vector;
+}
+
+/// Bodies whose states lie one after another, as the user's code sees them.
+pub trait Contiguous: Bodies {
+    /// A point with these states, one for each body.
+    fn point(&self, states: &[StateOf<Self>]) -> Self::Point;
+
+    /// The states of a point.
+    fn states(y: &Self::Point) -> &[StateOf<Self>];
+}
+
+/// A value of the field, as an element of the algebra.
+#[inline(always)]
+fn checked_algebra<T: Real, P: Space<T>>(rate: &P::Rate) -> AlgebraOf<P, T> {
+    let u = P::algebra(rate);
+    if cfg!(debug_assertions) {
+        P::Group::assert_in_algebra(&u);
+    }
+    u
+}

@@ -1,0 +1,78 @@
+//! Members of an ensemble, one in each lane, which stay there for the whole run.
+
+use super::{Block, Bodies, MotionBlock, Part, Single, StateOf};
+use crate::arithmetic::Arithmetic;
+use crate::lanes::Lanes;
+use crate::space::Space;
+use crate::{Real, System};
+use core::marker::PhantomData;
+
+/// `N` bodies that do not feel each other, with one system for all or one for each.
+pub struct Packed<'a, T, S, const N: usize, const SHARED: bool>([&'a S; N], PhantomData<T>);
+
+impl<'a, T, S, const N: usize, const SHARED: bool> Packed<'a, T, S, N, SHARED> {
+    /// Lanes past the last system repeat it.
+    #[inline(always)]
+    pub fn new(systems: &'a [S]) -> Self {
+        Self(core::array::from_fn(|lane| &systems[lane.min(systems.len() - 1)]), PhantomData)
+    }
+}
+
+impl<T: Real, S: System<T>, const N: usize, const SHARED: bool> Bodies for Packed<'_, T, S, N, SHARED> {
+    type Scalar = T;
+    type Lane = Lanes<T, N>;
+    type Space = S::Space;
+    type Point = <S::Space as Space<T>>::Packed<N>;
+    type Vector = [Block<Self>; 1];
+    type Motion = [MotionBlock<Self>; 1];
+
+    const TIME_ONLY: bool = S::TIME_ONLY;
+
+    #[inline(always)]
+    fn count(&self) -> usize {
+        N
+    }
+
+    #[inline(always)]
+    fn splat(x: T) -> Self::Lane {
+        Lanes::repeat(x)
+    }
+
+    #[inline(always)]
+    fn vector(&self, mut block: impl FnMut(usize) -> Block<Self>) -> Self::Vector {
+        [block(0)]
+    }
+
+    #[inline(always)]
+    fn motion(&self, mut block: impl FnMut(usize) -> MotionBlock<Self>) -> Self::Motion {
+        [block(0)]
+    }
+
+    #[inline(always)]
+    fn gather(&self, part: impl FnMut(usize) -> Part<Self>) -> Self::Vector {
+        [Lanes::gather(part)]
+    }
+
+    #[inline(always)]
+    fn part([block]: &Self::Vector, body: usize) -> Part<Self> {
+        Lanes::unpack(block, body)
+    }
+
+    #[inline(always)]
+    fn state(y: &Self::Point, body: usize) -> StateOf<Self> {
+        S::Space::unpack(y, body)
+    }
+
+    #[inline(always)]
+    fn act<const RENORMALISE: bool>(m: impl Arithmetic, [g]: &Self::Motion, y: &mut Self::Point) {
+        S::Space::act_packed::<N, RENORMALISE>(m, g, y);
+    }
+
+    #[inline(always)]
+    fn field(&self, t: T, y: &Self::Point) -> Self::Vector {
+        if SHARED && let Some(rates) = self.0[0].rates_in_lanes(t, y) {
+            return [rates];
+        }
+        self.gather(inlined!(|lane| Single::new(self.0[if SHARED { 0 } else { lane }]).field(t, &Self::state(y, lane))[0]))
+    }
+}

@@ -1,0 +1,193 @@
+//! The operations that methods are written in.
+//!
+//! They are those of the world frame. In the body frame each bracket changes its sign, and each product its order.
+
+use super::bodies::{Bodies, FrameOf, GroupOf};
+use super::sum::{Scaled, Sum, Weight};
+use crate::arithmetic::{Arithmetic, Plain};
+use crate::groups::LieGroup;
+use crate::real::value;
+use crate::space::Frame;
+use crate::{Coordinates, Real};
+use core::cell::Cell;
+use nalgebra::SimdPartialOrd;
+
+/// The time that a step covers.
+#[derive(Clone, Copy)]
+pub(crate) struct Interval<T> {
+    pub start: T,
+    pub length: T,
+    /// The least and the greatest time that the field may be asked for.
+    pub window: Option<[T; 2]>,
+}
+
+/// One step of some bodies, with the arithmetic `M`.
+pub struct Flow<'a, B: Bodies, M> {
+    pub(crate) bodies: &'a B,
+    pub(crate) m: M,
+    pub(crate) interval: Interval<B::Scalar>,
+    pub(crate) evaluations: &'a Cell<usize>,
+}
+
+/// Declares operations that apply a kernel of the group to each block.
+macro_rules! by_block {
+    ($($(#[$meta:meta])* $name:ident($m:ident, $($x:ident: $X:ident),+) -> $make:ident $Made:ident $kernel:block)+) => {$(
+        $(#[$meta])*
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        pub fn $name(&self, $($x: &B::$X),+) -> B::$Made {
+            let ($m, $($x),+) = (self.m, $($x.as_ref()),+);
+            self.bodies.$make(inlined!(|block| {
+                $(let $x = &$x[block];)+
+                $kernel
+            }))
+        }
+    )+};
+}
+
+impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
+    /// The step size.
+    #[inline(always)]
+    pub fn h(&self) -> Scaled<B::Scalar> {
+        Scaled(self.interval.length)
+    }
+
+    /// `ξ(t + node h, y)`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn field(&self, node: f64, y: &B::Point) -> B::Vector {
+        let Interval { start, length, window } = self.interval;
+        let mut t = if node == 0.0 { start } else { start + B::Scalar::constant(node) * length };
+        if let Some([first, last]) = window.filter(|_| (0.0..=1.0).contains(&node)) {
+            // Only the value is moved, so that a derivative with respect to time survives.
+            let excess = value(t) - value(t).max(value(first)).min(value(last));
+            t -= B::Scalar::constant(excess);
+        }
+        self.evaluations.set(self.evaluations.get() + 1);
+        self.bodies.field(t, y)
+    }
+
+    /// The vector 0.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn zero(&self) -> B::Vector {
+        self.bodies.vector(inlined!(|_| Coordinates::filled(B::Lane::constant(0.0))))
+    }
+
+    /// A sum whose first term is `weight * term`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn sum(&self, weight: impl Weight<B::Scalar>, term: &B::Vector) -> Sum<B, M> {
+        let (weight, term) = (B::splat(weight.scalar()), term.as_ref());
+        self.onto(self.bodies.vector(inlined!(|block| term[block].times(weight))))
+    }
+
+    /// A sum that grows in the memory of its first term.
+    #[inline(always)]
+    pub fn onto(&self, vector: B::Vector) -> Sum<B, M> {
+        Sum { vector, m: self.m }
+    }
+
+    /// `h Σ weight_j rate_j`, for weights that are known only at run time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn combine(&self, weights: &[f64], rates: &[B::Vector]) -> B::Vector {
+        let mut sum = self.onto(self.zero());
+        for (&weight, rate) in weights.iter().zip(rates) {
+            if weight != 0.0 {
+                sum = sum.plus(weight * self.h(), rate);
+            }
+        }
+        sum.done()
+    }
+
+    by_block! {
+        /// `[u, v]`.
+        bracket(m, u: Vector, v: Vector) -> vector Vector {
+            let (left, right) = if FrameOf::<B>::IS_BODY { (v, u) } else { (u, v) };
+            GroupOf::<B>::bracket_in(m, left, right)
+        }
+
+        /// The exact `dexpinv_u(v)`.
+        dexpinv(m, u: Vector, v: Vector) -> vector Vector {
+            GroupOf::<B>::dexpinv_in(m, &FrameOf::<B>::signed(u), v)
+        }
+
+        /// The exact `dcayinv_u(v)`.
+        dcayinv(m, u: Vector, v: Vector) -> vector Vector {
+            GroupOf::<B>::dcayinv_in(m, &FrameOf::<B>::signed(u), v)
+        }
+
+        /// The configuration's part of `u`, with the velocity's or momentum's part of `v`.
+        splice(_m, u: Vector, v: Vector) -> vector Vector {
+            GroupOf::<B>::splice(u, v)
+        }
+
+        /// `exp u`.
+        exp(m, u: Vector) -> motion Motion {
+            GroupOf::<B>::exp_in(m, u)
+        }
+
+        /// `cay u`.
+        cayley(m, u: Vector) -> motion Motion {
+            GroupOf::<B>::cayley_in(m, u)
+        }
+
+        /// `log g`.
+        log(_m, g: Motion) -> vector Vector {
+            GroupOf::<B>::log(g)
+        }
+
+        /// `g⁻¹`.
+        inverse(m, g: Motion) -> motion Motion {
+            GroupOf::<B>::inverse_in(m, g)
+        }
+
+        /// The motion `first`, followed by `second`.
+        then(m, first: Motion, second: Motion) -> motion Motion {
+            FrameOf::<B>::then::<GroupOf<B>, _>(m, first, second)
+        }
+    }
+
+    /// `g · y`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn act(&self, g: &B::Motion, y: &B::Point) -> B::Point {
+        let mut moved = y.clone();
+        self.act_on(g, &mut moved);
+        moved
+    }
+
+    /// `g · y`, in place.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn act_on(&self, g: &B::Motion, y: &mut B::Point) {
+        B::act::<false>(self.m, g, y);
+    }
+
+    /// `g · y` as a step's result, with the round-off taken out that would add up over many steps.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn finish(&self, g: &B::Motion, mut y: B::Point) -> B::Point {
+        B::act::<true>(self.m, g, &mut y);
+        y
+    }
+
+    /// The small motion that leads from the result of `from` to the result of `to`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn gap(&self, from: &B::Motion, to: &B::Motion) -> B::Vector {
+        self.log(&self.then(&self.inverse(from), to))
+    }
+
+    /// The largest angle that `u` turns a body by.
+    #[inline]
+    pub(crate) fn angle(&self, u: &B::Vector) -> f64 {
+        let squared = |block| value(GroupOf::<B>::angle_squared::<B::Lane>(Plain, block).simd_horizontal_max());
+        libm::sqrt(u.as_ref().iter().map(squared).fold(0.0, f64::max))
+    }
+
+    /// The same step, for code that is not inlined into the kernel and so must not fuse.
+    #[inline(always)]
+    pub(crate) fn plain(&self) -> Flow<'a, B, Plain> {
+        Flow { bodies: self.bodies, m: Plain, interval: self.interval, evaluations: self.evaluations }
+    }
+
+    /// The step over a part of this one, between two fractions of it.
+    pub(crate) fn portion(&self, from: f64, to: f64) -> Self {
+        let Interval { start, length, window } = self.interval;
+        let c = B::Scalar::constant;
+        Self { interval: Interval { start: start + c(from) * length, length: c(to - from) * length, window }, ..*self }
+    }
+}

@@ -1,0 +1,191 @@
+//! What a method provides.
+
+use super::bodies::{Bodies, GroupOf};
+use super::flow::Flow;
+use super::implicit::StageError;
+use crate::arithmetic::Arithmetic;
+use crate::groups::LieGroup;
+use core::convert::Infallible;
+
+/// A way to take a step: one of [`methods`](crate::methods), a [`generic`](crate::generic) kernel, or a type that
+/// `rkmk_method!` or `commutator_free_method!` declares. Only those implement it.
+pub trait Method: Clone + Send + Sync {
+    /// Why a step can fail: never for an explicit method, and with a [`StageError`] for an implicit one.
+    type Failure: Failure;
+
+    /// The method's order.
+    fn order(&self) -> u32 {
+        self.properties().order
+    }
+
+    #[doc(hidden)]
+    const REQUIRES: &'static [Requirement] = &[];
+
+    #[doc(hidden)]
+    const PORTABLE: bool = false;
+
+    #[doc(hidden)]
+    fn properties(&self) -> Properties<'_>;
+
+    /// The state one step on.
+    #[doc(hidden)]
+    fn advance<B: Bodies>(&self, flow: &Flow<B, impl Arithmetic>, y: &B::Point) -> Result<B::Point, Self::Failure>;
+
+    /// A step with all that the solver needs to judge it and to interpolate in it, given the field at its start.
+    #[doc(hidden)]
+    fn attempt<B: Bodies>(
+        &self,
+        flow: &Flow<B, impl Arithmetic>,
+        y: &B::Point,
+        first_rate: &B::Vector,
+        keep: Keep<B>,
+    ) -> Result<Attempt<B>, Self::Failure>;
+}
+
+/// Where a method that has an [`Interpolant`] hands in the slopes of its stages, if they are wanted.
+pub type Keep<'a, B> = Option<&'a mut dyn FnMut(&[<B as Bodies>::Vector])>;
+
+/// What the solver needs to know of a method.
+#[derive(Clone, Copy, Debug)]
+pub struct Properties<'a> {
+    /// The order of a step.
+    pub order: u32,
+    /// The order of the embedded method.
+    pub embedded_order: Option<u32>,
+    /// Whether an attempt's `motion` is exactly the exponential of its `increment`.
+    pub increment_is_log: bool,
+    /// The tableau's own dense output.
+    pub interpolant: Option<Interpolant<'a>>,
+}
+
+/// Dense output `u(θ) = θ u(1) + θ (1 - θ) Σ_j (2θ - 1)^j c_j`, where each `c_j` is `h` times a sum of slopes.
+#[derive(Clone, Copy, Debug)]
+pub struct Interpolant<'a> {
+    /// The node and the row of each further stage that it needs.
+    pub stages: &'a [(f64, &'a [f64])],
+    /// For each `c_j`, the weights of the slopes.
+    pub weights: &'a [&'a [f64]],
+}
+
+/// The outcome of [`Method::attempt`].
+pub struct Attempt<B: Bodies> {
+    /// The state at the step's end.
+    pub state: B::Point,
+    /// The element of the group that leads there.
+    pub motion: B::Motion,
+    /// Its logarithm, at least to first order.
+    pub increment: B::Vector,
+    /// The difference from the embedded method's step.
+    pub error: Option<B::Vector>,
+    /// The field at the step's end, where a stage was taken there.
+    pub last_rate: Option<B::Vector>,
+    /// Whether the step was too long for explicit use of the field.
+    pub stiff: bool,
+}
+
+/// What a method needs of a system.
+#[derive(Clone, Copy, Debug)]
+pub enum Requirement {
+    /// A group that the Cayley map stays in.
+    Cayley,
+    /// A tangent or cotangent bundle.
+    Partition,
+    /// A field of time alone.
+    TimeOnly,
+}
+
+impl Requirement {
+    /// Fails the build, when it is evaluated as a constant, unless a field on the group `G` meets the requirement.
+    pub const fn check<G: LieGroup>(self, time_only: bool) {
+        match self {
+            Self::Cayley => assert!(G::HAS_CAYLEY, "the Cayley map leaves this group: use `map = \"exp\"`"),
+            Self::Partition => assert!(G::PARTITIONED, "a partitioned method needs a group of the form `TG` or `T*G`"),
+            Self::TimeOnly => assert!(time_only, "a Magnus method needs a field of time alone, under `#[magnus]`"),
+        }
+    }
+
+    /// Checks all that the method `M` requires of the bodies `B`.
+    pub(crate) const fn check_all<M: Method, B: Bodies>() {
+        let mut index = 0;
+        while index < M::REQUIRES.len() {
+            M::REQUIRES[index].check::<GroupOf<B>>(B::TIME_ONLY);
+            index += 1;
+        }
+    }
+}
+
+/// The two types of [`Method::Failure`].
+pub trait Failure: Sized {
+    /// What `step` returns: the state, or a `Result` of it.
+    type Outcome<Y>;
+
+    #[doc(hidden)]
+    const POSSIBLE: bool;
+
+    #[doc(hidden)]
+    fn outcome<Y>(result: Result<Y, Self>) -> Self::Outcome<Y>;
+
+    #[doc(hidden)]
+    fn stage_error(self) -> StageError;
+}
+
+impl Failure for Infallible {
+    type Outcome<Y> = Y;
+
+    const POSSIBLE: bool = false;
+
+    #[inline(always)]
+    fn outcome<Y>(Ok(y): Result<Y, Self>) -> Y {
+        y
+    }
+
+    fn stage_error(self) -> StageError {
+        match self {}
+    }
+}
+
+impl Failure for StageError {
+    type Outcome<Y> = Result<Y, Self>;
+
+    const POSSIBLE: bool = true;
+
+    #[inline(always)]
+    fn outcome<Y>(result: Result<Y, Self>) -> Result<Y, Self> {
+        result
+    }
+
+    fn stage_error(self) -> Self {
+        self
+    }
+}
+
+/// The method `M`, rounded in the same way on every processor: see [`Integrate::portable`](crate::Integrate::portable).
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Portable<M>(pub(crate) M);
+
+impl<M: Method> Method for Portable<M> {
+    type Failure = M::Failure;
+
+    const REQUIRES: &'static [Requirement] = M::REQUIRES;
+    const PORTABLE: bool = true;
+
+    fn properties(&self) -> Properties<'_> {
+        self.0.properties()
+    }
+
+    #[inline(always)]
+    fn advance<B: Bodies>(&self, flow: &Flow<B, impl Arithmetic>, y: &B::Point) -> Result<B::Point, M::Failure> {
+        self.0.advance(flow, y)
+    }
+
+    #[inline(always)]
+    fn attempt<B: Bodies>(
+        &self,
+        flow: &Flow<B, impl Arithmetic>,
+        y: &B::Point,
+        first_rate: &B::Vector,
+        keep: Keep<B>,
+    ) -> Result<Attempt<B>, M::Failure> {
+        self.0.attempt(flow, y, first_rate, keep)
+    }
+}

@@ -1,0 +1,94 @@
+//! Linear combinations of vectors, written as `flow.sum(0.5 * h, &k1).plus(0.25 * h, &k2).done()`.
+
+use super::bodies::{Bodies, GroupOf};
+use crate::arithmetic::Arithmetic;
+use crate::groups::LieGroup;
+use crate::{Coordinates, Real};
+use core::ops::Mul;
+
+/// A multiple of a power of the step size. It lets generated code write `0.5 * h` for any scalar type.
+#[derive(Clone, Copy)]
+pub struct Scaled<T>(pub(crate) T);
+
+impl<T: Real> Mul<Scaled<T>> for f64 {
+    type Output = Scaled<T>;
+
+    #[inline(always)]
+    fn mul(self, h: Scaled<T>) -> Scaled<T> {
+        Scaled(T::constant(self) * h.0)
+    }
+}
+
+impl<T: Real> Mul for Scaled<T> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, h: Self) -> Self {
+        Self(self.0 * h.0)
+    }
+}
+
+/// The coefficient of a term.
+pub trait Weight<T>: Copy {
+    /// The coefficient as a scalar.
+    fn scalar(self) -> T;
+}
+
+impl<T: Real> Weight<T> for f64 {
+    #[inline(always)]
+    fn scalar(self) -> T {
+        T::constant(self)
+    }
+}
+
+impl<T: Real> Weight<T> for Scaled<T> {
+    #[inline(always)]
+    fn scalar(self) -> T {
+        self.0
+    }
+}
+
+/// A sum that terms are still being added to, in place.
+#[must_use]
+pub struct Sum<B: Bodies, M> {
+    pub(super) vector: B::Vector,
+    pub(super) m: M,
+}
+
+impl<B: Bodies, M: Arithmetic> Sum<B, M> {
+    /// Adds `weight * term`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn plus(mut self, weight: impl Weight<B::Scalar>, term: &B::Vector) -> Self {
+        let weight = B::splat(weight.scalar());
+        for (sum, term) in self.vector.as_mut().iter_mut().zip(term.as_ref()) {
+            *sum = sum.plus_times(self.m, weight, term);
+        }
+        self
+    }
+
+    /// Adds `weight * bracket`, in the coordinates where a commutator can be other than zero.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn plus_bracket(mut self, weight: impl Weight<B::Scalar>, bracket: &B::Vector) -> Self {
+        let weight = B::splat(weight.scalar());
+        for (sum, bracket) in self.vector.as_mut().iter_mut().zip(bracket.as_ref()) {
+            *sum = GroupOf::<B>::plus_bracket(self.m, sum, weight, bracket);
+        }
+        self
+    }
+
+    /// Multiplies the sum so far.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn times(mut self, weight: impl Weight<B::Scalar>) -> Self {
+        let weight = B::splat(weight.scalar());
+        for sum in self.vector.as_mut() {
+            *sum = sum.times(weight);
+        }
+        self
+    }
+
+    /// The sum.
+    #[inline(always)]
+    pub fn done(self) -> B::Vector {
+        self.vector
+    }
+}

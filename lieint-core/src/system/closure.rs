@@ -1,0 +1,51 @@
+//! Closures as systems.
+
+use super::{BodyOf, Layout, Many, One, RateOf, System, WithMethod};
+use crate::Real;
+use crate::methods::Rk4;
+use crate::space::Space;
+use core::fmt;
+use core::marker::PhantomData;
+
+/// A closure as a system on the space `P`: see [`Space::system`]. Its method is [`Rk4`].
+#[derive(Clone, Copy)]
+pub struct FromFn<P, F, L = One>(F, PhantomData<(P, L)>);
+
+impl<P, F, L: Layout> FromFn<P, F, L> {
+    pub(crate) fn new(field: F) -> Self {
+        Self(field, PhantomData)
+    }
+}
+
+impl<P, F, L> fmt::Debug for FromFn<P, F, L> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("FromFn").finish_non_exhaustive()
+    }
+}
+
+impl<P, F, L> WithMethod for FromFn<P, F, L> {
+    type Method = Rk4;
+}
+
+impl<T: Real, P: Space<T>, F: Fn(T, &P::State) -> P::Rate> System<T> for FromFn<P, F> {
+    type Space = P;
+    type Layout = One;
+
+    #[inline(always)]
+    fn rates(&self, t: T, y: &[BodyOf<Self, T>], out: &mut [RateOf<Self, T>]) {
+        out[0] = self.0(t, &y[0]);
+    }
+}
+
+impl<T: Real, P: Space<T>, F: Fn(T, &[P::State], &mut [P::Rate])> System<T> for FromFn<P, F, Many>
+where
+    Many: Layout,
+{
+    type Space = P;
+    type Layout = Many;
+
+    #[inline(always)]
+    fn rates(&self, t: T, y: &[BodyOf<Self, T>], out: &mut [RateOf<Self, T>]) {
+        self.0(t, y, out);
+    }
+}

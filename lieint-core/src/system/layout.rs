@@ -1,0 +1,118 @@
+//! Whether a system has one state or a list of them.
+
+use super::System;
+use crate::Real;
+use crate::coordinates::Value;
+use crate::step::bodies::{Contiguous, Single};
+use core::slice;
+
+/// [`One`] or [`Many`].
+pub trait Layout: Value + Copy {
+    /// A whole state, made of bodies of the type `Y`.
+    type Owned<Y: Value>: Value;
+    /// A whole state, as a field or an event borrows it.
+    type View<Y: Value>: ?Sized + 'static;
+
+    #[doc(hidden)]
+    type Bodies<'a, T: Real, S: System<T> + 'a>: Contiguous<Scalar = T, Space = S::Space>;
+
+    #[doc(hidden)]
+    const IS_ONE: bool;
+
+    #[doc(hidden)]
+    fn bodies<T: Real, S: System<T>>(system: &S, count: usize) -> Self::Bodies<'_, T, S>;
+
+    #[doc(hidden)]
+    fn owned<Y: Value>(states: &[Y]) -> Self::Owned<Y>;
+
+    #[doc(hidden)]
+    fn view<Y: Value>(states: &[Y]) -> &Self::View<Y>;
+
+    #[doc(hidden)]
+    fn viewed<Y: Value>(view: &Self::View<Y>) -> &[Y];
+
+    #[doc(hidden)]
+    fn states<Y: Value>(owned: &Self::Owned<Y>) -> &[Y];
+
+    #[doc(hidden)]
+    fn states_mut<Y: Value>(owned: &mut Self::Owned<Y>) -> &mut [Y];
+}
+
+/// One state, of a size that is known at compile time.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct One;
+
+impl Layout for One {
+    type Owned<Y: Value> = Y;
+    type View<Y: Value> = Y;
+    type Bodies<'a, T: Real, S: System<T> + 'a> = Single<'a, T, S>;
+
+    const IS_ONE: bool = true;
+
+    #[inline(always)]
+    fn bodies<T: Real, S: System<T>>(system: &S, _: usize) -> Single<'_, T, S> {
+        Single::new(system)
+    }
+
+    #[inline(always)]
+    fn owned<Y: Value>(states: &[Y]) -> Y {
+        states[0].clone()
+    }
+
+    #[inline(always)]
+    fn view<Y: Value>(states: &[Y]) -> &Y {
+        &states[0]
+    }
+
+    #[inline(always)]
+    fn viewed<Y: Value>(view: &Y) -> &[Y] {
+        slice::from_ref(view)
+    }
+
+    #[inline(always)]
+    fn states<Y: Value>(owned: &Y) -> &[Y] {
+        slice::from_ref(owned)
+    }
+
+    #[inline(always)]
+    fn states_mut<Y: Value>(owned: &mut Y) -> &mut [Y] {
+        slice::from_mut(owned)
+    }
+}
+
+/// `^N`: a `Vec` of states, whose length is set at run time. It needs the feature `alloc`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Many;
+
+#[cfg(feature = "alloc")]
+impl Layout for Many {
+    type Owned<Y: Value> = alloc::vec::Vec<Y>;
+    type View<Y: Value> = [Y];
+    type Bodies<'a, T: Real, S: System<T> + 'a> = crate::step::bodies::Several<'a, T, S>;
+
+    const IS_ONE: bool = false;
+
+    fn bodies<T: Real, S: System<T>>(system: &S, count: usize) -> Self::Bodies<'_, T, S> {
+        crate::step::bodies::Several::new(system, count)
+    }
+
+    fn owned<Y: Value>(states: &[Y]) -> Self::Owned<Y> {
+        states.to_vec()
+    }
+
+    fn view<Y: Value>(states: &[Y]) -> &[Y] {
+        states
+    }
+
+    fn viewed<Y: Value>(view: &[Y]) -> &[Y] {
+        view
+    }
+
+    fn states<Y: Value>(owned: &Self::Owned<Y>) -> &[Y] {
+        owned
+    }
+
+    fn states_mut<Y: Value>(owned: &mut Self::Owned<Y>) -> &mut [Y] {
+        owned
+    }
+}

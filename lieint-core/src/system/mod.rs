@@ -1,0 +1,93 @@
+//! Systems, and what can be done with one: `step`, `solve`, `ensemble`, and `with` another method.
+
+mod closure;
+mod layout;
+mod with;
+
+pub use closure::FromFn;
+pub use layout::{Layout, Many, One};
+pub use with::With;
+
+use crate::Real;
+use crate::ensemble::Ensemble;
+use crate::lanes::Lanes;
+use crate::solve::Solve;
+use crate::space::{AlgebraOf, Space};
+use crate::step::{Failure, Method, Portable};
+
+/// The state of the system `S`: what `solve` starts from, and `step` returns.
+pub type StateOf<S, T = f64> = <<S as System<T>>::Layout as Layout>::Owned<BodyOf<S, T>>;
+/// The state of the system `S`, as it is borrowed: a slice for a `^N` system, and otherwise the state itself.
+pub type ViewOf<S, T = f64> = <<S as System<T>>::Layout as Layout>::View<BodyOf<S, T>>;
+/// The rate of one body of the system `S`.
+pub type RateOf<S, T = f64> = <<S as System<T>>::Space as Space<T>>::Rate;
+/// The state of one body of the system `S`.
+pub type BodyOf<S, T = f64> = <<S as System<T>>::Space as Space<T>>::State;
+/// What a step of the method `M` returns for the system `S`: the state, or a `Result` of it if `M` is implicit.
+pub type Stepped<S, M, T = f64> = <<M as Method>::Failure as Failure>::Outcome<StateOf<S, T>>;
+
+/// The method of a system, and the choice of another. The attributes implement it.
+pub trait WithMethod: Sized {
+    /// The method that the attribute names.
+    type Method: Method + Default;
+
+    /// The same system under another method, with the same `step`, `solve` and `ensemble`.
+    fn with<M: Method>(&self, method: M) -> With<'_, Self, M> {
+        With::new(self, method)
+    }
+
+    /// The same system, with steps that give the same bits on every processor: see [`With::portable`].
+    fn portable(&self) -> With<'_, Self, Portable<Self::Method>> {
+        self.with(Self::Method::default()).portable()
+    }
+}
+
+/// A differential equation over the scalar `T`. The attributes implement it, and so does a closure by way of
+/// [`Space::system`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a system over `{T}`",
+    note = "put `#[rkmk(..)]` on its `impl` block, and give `field` a time `t` of this scalar type"
+)]
+pub trait System<T: Real = f64>: WithMethod {
+    /// Where the state of each body lives.
+    type Space: Space<T>;
+    /// Whether there is one body or a list of them.
+    type Layout: Layout;
+
+    /// One step of the signed length `h` from the state `y` at the time `t`.
+    ///
+    /// It allocates nothing, unless the system is a `^N` one. An implicit method returns a `Result`.
+    #[inline(always)]
+    fn step(&self, t: T, y: &ViewOf<Self, T>, h: T) -> Stepped<Self, Self::Method, T> {
+        self.with(Self::Method::default()).step(t, y, h)
+    }
+
+    /// Sets up a run from `start` to `end`, which may lie before it.
+    fn solve(&self, start: T, end: T, y: StateOf<Self, T>) -> Solve<'_, Self, Self::Method, T> {
+        self.with(Self::Method::default()).solve(start, end, y)
+    }
+
+    /// Sets up a run of many states from `start` to `end`, in place.
+    fn ensemble<'a>(&'a self, start: T, end: T, states: &'a mut [StateOf<Self, T>]) -> Ensemble<'a, Self, Self::Method, T> {
+        self.with(Self::Method::default()).ensemble(start, end, states)
+    }
+
+    /// Whether the field takes no state.
+    #[doc(hidden)]
+    const TIME_ONLY: bool = false;
+
+    /// The field, for each body.
+    #[doc(hidden)]
+    fn rates(&self, t: T, y: &[BodyOf<Self, T>], out: &mut [RateOf<Self, T>]);
+
+    /// The field of `N` trajectories at once, if it is generic over its scalar.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn rates_in_lanes<const N: usize>(
+        &self,
+        _: T,
+        _: &<Self::Space as Space<T>>::Packed<N>,
+    ) -> Option<AlgebraOf<Self::Space, T, Lanes<T, N>>> {
+        None
+    }
+}

@@ -1,0 +1,78 @@
+//! A system under a method of the caller's choice.
+
+use super::{Layout, StateOf, Stepped, System, ViewOf};
+use crate::Real;
+use crate::ensemble::Ensemble;
+use crate::solve::Solve;
+use crate::step::bodies::Contiguous;
+use crate::step::{Failure, Flow, Interval, Method, Portable, Requirement};
+use core::cell::Cell;
+
+type BodiesOf<'a, S, T> = <<S as System<T>>::Layout as Layout>::Bodies<'a, T, S>;
+
+/// The system `S` under the method `M`: see [`WithMethod::with`](super::WithMethod::with).
+#[derive(Debug)]
+pub struct With<'a, S, M> {
+    pub(crate) system: &'a S,
+    pub(crate) method: M,
+}
+
+impl<S, M: Clone> Clone for With<'_, S, M> {
+    fn clone(&self) -> Self {
+        Self { system: self.system, method: self.method.clone() }
+    }
+}
+
+impl<S, M: Copy> Copy for With<'_, S, M> {}
+
+impl<'a, S, M: Method> With<'a, S, M> {
+    #[inline(always)]
+    pub(crate) fn new(system: &'a S, method: M) -> Self {
+        Self { system, method }
+    }
+
+    /// Makes every step give the same bits on every processor, in every build and in lanes of any width, for
+    /// lockstep simulation. It gives up fused arithmetic for that.
+    ///
+    /// The field must do its part: the standard library's `sin`, `exp` and so on differ between platforms.
+    pub fn portable(self) -> With<'a, S, Portable<M>> {
+        With::new(self.system, Portable(self.method))
+    }
+
+    /// See [`System::step`].
+    #[inline(always)]
+    pub fn step<T: Real>(&self, t: T, y: &ViewOf<S, T>, h: T) -> Stepped<S, M, T>
+    where
+        S: System<T>,
+    {
+        const { Requirement::check_all::<M, BodiesOf<S, T>>() };
+        M::Failure::outcome(dispatch!(M, |m| {
+            let states = S::Layout::viewed(y);
+            let bodies = S::Layout::bodies(self.system, states.len());
+            let interval = Interval { start: t, length: h, window: None };
+            let flow = Flow { bodies: &bodies, m, interval, evaluations: &Cell::new(0) };
+            match self.method.advance(&flow, &bodies.point(states)) {
+                Ok(next) => Ok(S::Layout::owned(BodiesOf::<S, T>::states(&next))),
+                Err(failure) => Err(failure),
+            }
+        }))
+    }
+
+    /// See [`System::solve`].
+    pub fn solve<T: Real>(&self, start: T, end: T, y: StateOf<S, T>) -> Solve<'a, S, M, T>
+    where
+        S: System<T>,
+    {
+        const { Requirement::check_all::<M, BodiesOf<S, T>>() };
+        Solve::new(self.clone(), start, end, y)
+    }
+
+    /// See [`System::ensemble`].
+    pub fn ensemble<T: Real>(&self, start: T, end: T, states: &'a mut [StateOf<S, T>]) -> Ensemble<'a, S, M, T>
+    where
+        S: System<T>,
+    {
+        const { Requirement::check_all::<M, BodiesOf<S, T>>() };
+        Ensemble::new(self.clone(), start, end, states)
+    }
+}
