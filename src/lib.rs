@@ -1,6 +1,22 @@
-//! Lie group integrators, generated at compile time.
-
+#![doc = include_str!("../README.md")]
 #![no_std]
 
 pub use lieint_core::*;
-pub use lieint_macros::lie_group;
+pub use lieint_macros::{State, commutator_free, commutator_free_method, lie_group, magnus, rkmk, rkmk_method};
+
+/// The macros, the traits and the types that most programs need: `use lieint::prelude::*;`.
+///
+/// Traits with everyday names come in without their names, which stay free for your own types.
+pub mod prelude {
+    #[cfg(feature = "alloc")]
+    pub use crate::Event;
+    pub use crate::nalgebra::{
+        Complex, Isometry2, Isometry3, Matrix2, Matrix3, Matrix4, Rotation3, SMatrix, SVector, UnitComplex,
+        UnitQuaternion, Vector1, Vector2, Vector3,
+    };
+    pub use crate::{
+        Action, ExtendedPose, ExtendedTwist, ExtendedWrench, LieGroup, Method as _, PlanarTwist, PlanarWrench, Real,
+        Space as _, System as _, Twist, WithMethod as _, Wrench,
+    };
+    pub use lieint_macros::{State, commutator_free, commutator_free_method, lie_group, magnus, rkmk, rkmk_method};
+}

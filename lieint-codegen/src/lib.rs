@@ -14,6 +14,7 @@ pub mod builtin;
 pub mod emit;
 mod error;
 pub mod front;
+pub mod method;
 pub mod number;
 pub mod order;
 pub mod partitioned;

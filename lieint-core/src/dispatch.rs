@@ -14,6 +14,7 @@ macro_rules! instruction_set {
     ($(#[$meta:meta])* $Set:ident, $detect:ident) => {
         $(#[$meta])*
         #[cfg(all(feature = "std", target_arch = "x86_64"))]
+        #[derive(Clone, Copy)]
         pub struct $Set(fearless_simd::$Set);
 
         #[cfg(all(feature = "std", target_arch = "x86_64"))]
@@ -31,6 +32,7 @@ macro_rules! instruction_set {
 
         $(#[$meta])*
         #[cfg(not(all(feature = "std", target_arch = "x86_64")))]
+        #[derive(Clone, Copy)]
         pub enum $Set {}
 
         #[cfg(not(all(feature = "std", target_arch = "x86_64")))]

@@ -8,22 +8,42 @@ extern crate alloc;
 extern crate std;
 
 #[macro_use]
+mod inlined;
+#[macro_use]
 mod tuples;
+#[macro_use]
+mod dispatch;
 
 mod arithmetic;
 mod coordinates;
+mod lanes;
 mod real;
+mod step;
 
 #[macro_use]
 pub mod space;
+#[macro_use]
+pub mod solve;
 
+pub mod ensemble;
+#[cfg(feature = "alloc")]
+pub mod generic;
 pub mod groups;
+pub mod methods;
+pub mod system;
 
 pub use coordinates::Coordinates;
+pub use ensemble::EnsembleError;
 pub use groups::{ExtendedPose, ExtendedTwist, ExtendedWrench, LieGroup, PlanarTwist, PlanarWrench, Twist, Wrench};
 pub use nalgebra;
 pub use real::Real;
-pub use space::{Action, State};
+#[cfg(feature = "alloc")]
+pub use solve::Event;
+pub use solve::{Solution, SolveError};
+pub use space::{Action, Space, State};
+pub use step::implicit::StageError;
+pub use step::{Failure, Method, Portable};
+pub use system::{System, WithMethod};
 
 /// What generated code needs, and nobody else should use. It may change in any release.
 #[doc(hidden)]
@@ -31,4 +51,10 @@ pub mod __private {
     pub use crate::arithmetic::{Arithmetic, Fused, Plain};
     pub use crate::groups::group::Spectrum;
     pub use crate::groups::{analytic, custom, even, matrix};
+    pub use crate::lanes::Lanes;
+    pub use crate::space::{AlgebraOf, probe};
+    pub use crate::step::{Attempt, Bodies, Flow, Interpolant, Keep, Method, Properties, Requirement, implicit};
+    pub use crate::system::field_in_lanes;
+    pub use core::convert::Infallible;
+    pub use core::prelude::v1::{Clone, None, Ok, Result, Some};
 }

@@ -26,10 +26,24 @@ pub fn value<T: Real>(x: T) -> f64 {
     x.extract(0).to_subset_unchecked()
 }
 
+/// A scalar less its value: zero, but with the derivative of a dual number.
+#[inline(always)]
+pub(crate) fn derivative_of<T: Real>(x: T) -> T {
+    // Adding -0 changes no number, so the compiler drops it.
+    if is_float::<T>() { -T::zero() } else { x - T::constant(value(x)) }
+}
+
 /// The distance from 1 to the next scalar.
 #[inline(always)]
 pub fn epsilon<T: Real>() -> f64 {
     value(T::simd_default_epsilon())
+}
+
+/// The gap between neighbouring scalars of this size.
+pub(crate) fn spacing<T: Real>(size: f64) -> f64 {
+    const EXPONENT: u64 = 0x7ff << 52;
+    let least = if epsilon::<T>() > f64::EPSILON { f32::MIN_POSITIVE.into() } else { f64::MIN_POSITIVE };
+    (f64::from_bits(size.to_bits() & EXPONENT) * epsilon::<T>()).max(least)
 }
 
 /// The absolute value. Two of simba's traits offer one, which makes the method call ambiguous to read.

@@ -1,7 +1,77 @@
-//! The procedural macros of lieint.
+//! The procedural macros of `lieint`. Depend on `lieint`, which re-exports them.
 
-use lieint_codegen::front;
+use lieint_codegen::builtin::Family;
+use lieint_codegen::front::{self, Macro};
+use lieint_codegen::{Error, emit};
 use proc_macro::TokenStream;
+
+/// Makes a vector field a system, with a generated Runge-Kutta-Munthe-Kaas stepper.
+///
+/// Put it on an `impl` block that has `fn field(&self, t, y: &State) -> Rate`, or on a free function, which gains a
+/// unit struct in camel case. The system then has `step`, `solve`, `ensemble` and `with`.
+///
+/// | Option | Values |
+/// |---|---|
+/// | `tableau` | A built-in name, such as `"rk4"`, or the tableau itself. |
+/// | `tableau_file` | A path from your `Cargo.toml`. |
+/// | `momentum_tableau`, `momentum_tableau_file` | The second tableau of a partitioned pair. |
+/// | `group` | A string such as `"SE3 x R3"`, or a type from `lie_group!`. Left out, the state's type tells it. |
+/// | `frame` | `"body"` (default): `g' = g ξ`. `"world"`: `g' = ξ g`. |
+/// | `on` | What the group acts on: `"R3"`, `"C2"`, `"adjoint"`, `"coadjoint"`, or a type with an `Action`. |
+/// | `map` | `"exp"` (default) or `"cayley"`. |
+/// | `dexpinv` | `"auto"` (default), `"minimal"`, `"exact"` or `"series"`. |
+/// | `order` | The order that the tableau must have. |
+/// | `crate` | The path of `lieint`, if it has another name. |
+#[proc_macro_attribute]
+pub fn rkmk(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    front::attribute::expand(Macro::Rkmk, arguments.into(), item.into()).into()
+}
+
+/// Makes a vector field a system, with a generated commutator-free stepper, such as `tableau = "cf4"`.
+///
+/// It takes the options of [`macro@rkmk`], but for `map`, `dexpinv` and the momentum's tableau. A Butcher tableau is
+/// read as a Crouch-Grossman method.
+#[proc_macro_attribute]
+pub fn commutator_free(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    front::attribute::expand(Macro::CommutatorFree, arguments.into(), item.into()).into()
+}
+
+/// Makes `fn field(&self, t) -> Rate` a linear system, with a generated Magnus stepper.
+///
+/// `order` is 2, 4, 6 or 8, and `commutator_free = true` takes products of exponentials in place of commutators.
+/// `group`, `frame`, `on` and `crate` are those of [`macro@rkmk`].
+#[proc_macro_attribute]
+pub fn magnus(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    front::attribute::expand(Macro::Magnus, arguments.into(), item.into()).into()
+}
+
+/// Declares an RKMK method as a unit struct, to pass to `with`.
+///
+/// ```text
+/// rkmk_method! { pub struct Mine { tableau_file = "tableaux/mine.txt", dexpinv = "minimal" } }
+/// ```
+///
+/// It takes the options of [`macro@rkmk`], but for `group`, `frame` and `on`.
+#[proc_macro]
+pub fn rkmk_method(input: TokenStream) -> TokenStream {
+    front::method_type::declare(Macro::Rkmk, input.into()).into()
+}
+
+/// Declares a commutator-free method as a unit struct, in the way of [`rkmk_method!`].
+#[proc_macro]
+pub fn commutator_free_method(input: TokenStream) -> TokenStream {
+    front::method_type::declare(Macro::CommutatorFree, input.into()).into()
+}
+
+/// Makes a struct with named fields a state, and declares the struct of its rates: `VehicleRate` for `Vehicle`.
+///
+/// The struct must also be `Clone`, `Copy`, `Debug` and `PartialEq`. Each field's type tells its group, and
+/// `#[state(group = "T*SO3")]` on a field names it. On the struct, `#[state(scalar = f32)]` names a scalar that the
+/// fields do not show, and `#[state(crate = path)]` the path of `lieint`.
+#[proc_macro_derive(State, attributes(state))]
+pub fn derive_state(input: TokenStream) -> TokenStream {
+    front::state::derive(input.into()).into()
+}
 
 /// Declares a Lie group from the structure constants or the matrices of its algebra.
 ///
@@ -36,4 +106,23 @@ pub fn lie_group(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn brackets(input: TokenStream) -> TokenStream {
     front::lie_group::brackets(input.into()).into()
+}
+
+/// The types of the built-in methods.
+#[doc(hidden)]
+#[proc_macro]
+pub fn builtin_methods(_: TokenStream) -> TokenStream {
+    emit::builtin::types().map_or_else(refusal, Into::into)
+}
+
+/// The coefficients of the built-in methods of `rkmk` or of `commutator_free`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn builtin_tables(family: TokenStream) -> TokenStream {
+    let family = if family.to_string() == "rkmk" { Family::Rkmk } else { Family::CommutatorFree };
+    emit::builtin::tables(family).map_or_else(refusal, Into::into)
+}
+
+fn refusal(error: Error) -> TokenStream {
+    format!("compile_error! {{ {:?} }}", error.to_string()).parse().unwrap_or_default()
 }

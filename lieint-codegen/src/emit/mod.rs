@@ -1,3 +1,8 @@
 //! The last pass: tokens.
 
+pub mod builtin;
 pub mod group;
+pub mod method;
+pub(crate) mod space;
+pub(crate) mod state;
+pub(crate) mod system;

@@ -10,7 +10,6 @@ use crate::emit::group::{Declaration, builtin_brackets, group};
 use crate::{Error, text};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use std::path::PathBuf;
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Ident, LitStr, Token, Visibility};
@@ -80,7 +79,7 @@ fn definition(declaration: &mut Declaration, input: ParseStream) -> syn::Result<
     };
     let file: LitStr = syn::parse2(file.value.clone())
         .map_err(|_| reader.locate(file.error("expected a path in quotes"), &declaration.name))?;
-    let path = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default().join(file.value());
+    let path = super::in_package(&file.value());
     let algebra = algebra::read_file(&path)
         .map_err(|error| syn::Error::new_spanned(&file, Error { file: Some(file.value()), ..error }))?;
     let (group, watched) = (group(&algebra, declaration), path.to_str().into_iter());

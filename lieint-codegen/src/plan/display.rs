@@ -12,7 +12,7 @@ use std::fmt;
 impl fmt::Display for Plan {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let lines = self.needed_for(&[self.increment]);
-        let names = self.names(&lines);
+        let names = self.names();
         for (value, operation) in lines {
             let formula = match operation {
                 Operation::Field { node, at, .. } => {
@@ -32,7 +32,12 @@ impl fmt::Display for Plan {
 }
 
 impl Plan {
-    fn names(&self, lines: &[(Value, &Operation)]) -> HashMap<Value, String> {
+    /// A name for each value. Those of a fixed step are numbered first.
+    pub(crate) fn names(&self) -> HashMap<Value, String> {
+        let mut lines = self.needed_for(&[self.increment]);
+        let all = self.operations.iter().enumerate().map(|(index, operation)| (Value(index), operation));
+        let others: Vec<_> = all.filter(|(value, _)| lines.iter().all(|(needed, _)| needed != value)).collect();
+        lines.extend(others);
         let stage_at = |value: Value| {
             lines.iter().find_map(|(_, line)| match line {
                 Operation::Field { stage, at, .. } if *at == Some(value) => Some(*stage),
@@ -46,6 +51,7 @@ impl Plan {
                 (Operation::Field { stage, .. }, ..) => format!("k{}", stage + 1),
                 (_, Some(stage), _) => format!("s{}", stage + 1),
                 _ if value == self.increment => "u".to_owned(),
+                _ if Some(value) == self.error => "error".to_owned(),
                 (_, _, Some(stage)) => format!("u{}", stage + 1),
                 (Operation::Bracket(..), ..) => {
                     brackets += 1;
@@ -62,7 +68,7 @@ impl Plan {
 }
 
 /// A linear combination, such as `k1 - 1/8 w1 + (1/2 + sqrt(3)/6) k2`.
-fn sum<'a>(terms: impl IntoIterator<Item = (&'a Number, &'a str)>) -> String {
+pub(crate) fn sum<'a>(terms: impl IntoIterator<Item = (&'a Number, &'a str)>) -> String {
     let mut text = String::new();
     for (factor, name) in terms.into_iter().filter(|(factor, _)| !factor.is_zero()) {
         let is_negative = factor.to_f64() < 0.0;

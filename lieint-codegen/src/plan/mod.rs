@@ -12,6 +12,7 @@ mod minimise;
 mod real;
 mod rkmk;
 
+pub(crate) use display::sum;
 pub use magnus::magnus;
 pub use rkmk::rkmk;
 

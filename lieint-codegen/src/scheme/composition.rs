@@ -6,6 +6,7 @@
 
 use super::Scheme;
 use crate::number::Number;
+use crate::plan::sum;
 use std::fmt;
 
 /// A state: the index of the [`Step::Move`] that reaches it, or `None` for the step's first state.
@@ -108,7 +109,7 @@ impl Composition {
     }
 
     /// A symbol for each step: `k` for fields, `E` for exponentials and `Y` for the states on the way.
-    fn symbols(&self) -> Vec<String> {
+    pub(crate) fn symbols(&self) -> Vec<String> {
         let (mut exponentials, mut states) = (0, 0);
         let symbol = |(index, step): (usize, &Step)| match step {
             Step::Field { stage, .. } => format!("k{}", stage + 1),
@@ -147,24 +148,4 @@ impl fmt::Display for Composition {
         }
         Ok(())
     }
-}
-
-/// A weighted sum, as in `-1/2 k1 + k3`.
-fn sum<'a>(terms: impl IntoIterator<Item = (&'a Number, &'a str)>) -> String {
-    let mut text = String::new();
-    for (weight, symbol) in terms.into_iter().filter(|(weight, _)| !weight.is_zero()) {
-        let negative = weight.to_f64() < 0.0;
-        text += match (text.is_empty(), negative) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        };
-        text += &match if negative { (-weight).to_string() } else { weight.to_string() } {
-            size if size == "1" => symbol.to_owned(),
-            size if size.contains(' ') => format!("({size}) {symbol}"),
-            size => format!("{size} {symbol}"),
-        };
-    }
-    text
 }

@@ -30,14 +30,23 @@ pub enum InstructionSet {
 macro_rules! in_groups {
     ($job:ident, $first:ident, $states:ident, $tally:ident, $wide:literal or $narrow:literal, $run:expr, $m:expr) => {
         if const { size_of::<T>() > 4 } {
-            groups::<_, _, _, $wide>($job, $first, $states, $tally, |systems, y| $run(inlined!(|| march($job, systems, y, $m))))
+            groups::<_, _, _, $wide>($job, $first, $states, $tally, |systems, y| {
+                $run(inlined!(|| march($job, systems, y, $m)))
+            })
         } else {
-            groups::<_, _, _, $narrow>($job, $first, $states, $tally, |systems, y| $run(inlined!(|| march($job, systems, y, $m))))
+            groups::<_, _, _, $narrow>($job, $first, $states, $tally, |systems, y| {
+                $run(inlined!(|| march($job, systems, y, $m)))
+            })
         }
     };
 }
 
-pub fn run<S: System<T>, M: Method, T: Real>(job: &Job<S, M, T>, first: usize, states: &mut [StateOf<S, T>], tally: &mut Tally) {
+pub fn run<S: System<T>, M: Method, T: Real>(
+    job: &Job<S, M, T>,
+    first: usize,
+    states: &mut [StateOf<S, T>],
+    tally: &mut Tally,
+) {
     // Lanes share the choice of a polynomial, so the same bits everywhere need the same lanes everywhere.
     if const { M::PORTABLE } {
         in_groups!(job, first, states, tally, 4 or 8, outlined, Plain);

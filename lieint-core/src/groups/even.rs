@@ -164,6 +164,12 @@ pub fn evaluate_signed<T: Real, const N: usize>(m: impl Arithmetic, functions: [
     by_size(m, functions, x, abs(x))
 }
 
+/// The same for an `x` that is known to be below 4, with no branch.
+#[inline(always)]
+pub(crate) fn within_two_radians<T: Real, const N: usize>(m: impl Arithmetic, functions: [&Even; N], x: T) -> [T; N] {
+    polynomials(m, functions, 2, x)
+}
+
 #[inline(always)]
 fn by_size<T: Real, const N: usize>(m: impl Arithmetic, functions: [&'static Even; N], x: T, size: T) -> [T; N] {
     if size.simd_lt(T::constant(REACH[0])).all() {

@@ -50,7 +50,7 @@ impl<B: Contiguous> Adaptive<B> {
     ) -> Result<(), Halt> {
         let whole = run.flow(segment.interval(run.t, segment.to - run.t));
         let mut rate = whole.field(0.0, &run.y);
-        if !all_finite::<B>(&rate) {
+        if !B::is_finite(&rate) {
             return Err(Err(ErrorKind::NonFinite));
         }
         let mut step = self.step.unwrap_or_else(|| self.first_step(&whole, &run.y, &rate));
@@ -78,7 +78,8 @@ impl<B: Contiguous> Adaptive<B> {
                 }
                 rejected => {
                     trouble = rejected.as_ref().err().copied();
-                    step = length.min(step) * self.controller.rejected(rejected.map_or(f64::INFINITY, |(_, error)| error));
+                    step =
+                        length.min(step) * self.controller.rejected(rejected.map_or(f64::INFINITY, |(_, error)| error));
                     run.rejected += 1;
                 }
             }
@@ -120,7 +121,7 @@ impl<B: Contiguous> Adaptive<B> {
         // A step that ends where the field is not finite is a dead end, which a shorter one may avoid.
         if error <= 1.0 && !is_last {
             let last_rate = attempt.last_rate.take().unwrap_or_else(|| flow.field(1.0, &attempt.state));
-            attempt.last_rate = Some(Some(last_rate).filter(all_finite::<B>).ok_or(ErrorKind::NonFinite)?);
+            attempt.last_rate = Some(Some(last_rate).filter(B::is_finite).ok_or(ErrorKind::NonFinite)?);
         }
         Ok((attempt, error))
     }
@@ -160,8 +161,4 @@ impl<B: Contiguous> Adaptive<B> {
 /// Below this, the times of a step's stages can hardly be told apart.
 fn shortest_step<T: Real>(t: T) -> f64 {
     4.0 * spacing::<T>(value(t).abs())
-}
-
-fn all_finite<B: Bodies>(vector: &B::Vector) -> bool {
-    vector.as_ref().iter().all(Coordinates::all_finite)
 }

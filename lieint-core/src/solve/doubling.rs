@@ -24,7 +24,7 @@ pub fn attempt<B: Bodies, M: Method>(
     let share = 1.0 / (libm::exp2(method.order().into()) - 1.0);
     let motion = flow.then(&halves, &flow.exp(&flow.sum(share, &error).done()));
     Ok(Attempt {
-        state: flow.finish(&motion, y.clone()),
+        state: flow.finish(&motion, y),
         motion,
         increment: whole.increment,
         error: Some(error),

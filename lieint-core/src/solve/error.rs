@@ -81,7 +81,9 @@ impl fmt::Display for ErrorKind {
         match self {
             Self::NonFiniteInput { input } => write!(out, "{input} is not finite: it is infinite or NaN"),
             Self::NotPositive { input, value } => write!(out, "{input} must be positive, but is {value:?}"),
-            Self::OutOfOrder { input, index, value } => write!(out, "{input} {value:?}, at index {index}, is out of order"),
+            Self::OutOfOrder { input, index, value } => {
+                write!(out, "{input} {value:?}, at index {index}, is out of order")
+            }
             Self::OutsideSpan { index, value } => {
                 write!(out, "the `save_at` time {value:?}, at index {index}, is outside the span")
             }
@@ -89,7 +91,9 @@ impl fmt::Display for ErrorKind {
                 out,
                 "the step size {step:?} is below the clock's resolution of {resolution:?}; count time from nearer the span"
             ),
-            Self::NonFinite => write!(out, "the field, or the state that it leads to, is not finite: it is infinite or NaN"),
+            Self::NonFinite => {
+                write!(out, "the field, or the state that it leads to, is not finite: it is infinite or NaN")
+            }
             Self::NonFiniteEvent { index } => write!(out, "the function of event {index} is not finite"),
             Self::StepCollapsed { step } => write!(
                 out,

@@ -5,7 +5,7 @@ use super::segments::{Segment, segments};
 use super::settings::Settings;
 use super::{Ending, ErrorKind};
 use crate::Real;
-use crate::real::{epsilon, value};
+use crate::real::{derivative_of, epsilon, value};
 use crate::step::bodies::Contiguous;
 use crate::step::{Flow, Interval, Method};
 use core::cell::Cell;
@@ -55,12 +55,6 @@ impl<T: Real> Grid<T> {
         };
         self.segment.interval(self.time(index), length)
     }
-}
-
-/// A time less its value: zero, but with the derivative of a dual number.
-#[inline(always)]
-fn derivative_of<T: Real>(time: T) -> T {
-    time - T::constant(value(time))
 }
 
 impl<B: Contiguous, M: Method> Run<'_, B, M> {

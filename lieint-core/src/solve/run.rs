@@ -61,7 +61,18 @@ pub struct Run<'a, B: Bodies, M> {
 impl<'a, B: Contiguous, M: Method> Run<'a, B, M> {
     pub fn new(bodies: &'a B, method: &'a M, evaluations: &'a Cell<usize>, t: B::Scalar, y: &[StateOf<B>]) -> Self {
         let (y, max_steps) = (bodies.point(y), usize::MAX);
-        Self { bodies, method, evaluations, t, y, steps: 0, rejected: 0, max_steps, keeps_every_step: false, may_stop_early: false }
+        Self {
+            bodies,
+            method,
+            evaluations,
+            t,
+            y,
+            steps: 0,
+            rejected: 0,
+            max_steps,
+            keeps_every_step: false,
+            may_stop_early: false,
+        }
     }
 
     /// Steps through the whole span.

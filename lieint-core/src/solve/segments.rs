@@ -52,7 +52,8 @@ pub fn segments<T: Real, U>(settings: &Settings<T, U>) -> impl Iterator<Item = S
         let before_break = next.is_some_and(|time| ahead(end, time) <= clearance(end));
         let to = next.filter(|time| ahead(*time, end) > clearance(end)).unwrap_or(end);
         let inset = |time, at_break| if at_break { clearance(time).min(ahead(from, to) / 2.0) } else { 0.0 };
-        let ends = [value(from) + direction * inset(from, after_break), value(to) - direction * inset(to, before_break)];
+        let ends =
+            [value(from) + direction * inset(from, after_break), value(to) - direction * inset(to, before_break)];
         let segment = Segment { from, to, window: [ends[0].min(ends[1]), ends[0].max(ends[1])] };
         from = to;
         Some(segment)

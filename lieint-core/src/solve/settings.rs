@@ -58,7 +58,8 @@ impl<T: Real, U> Settings<'_, T, U> {
         finite("the end time", end)?;
         finite("the span", value(self.end - self.start))?;
         let max_step = Some(self.max_step).filter(|step| *step != f64::INFINITY);
-        let steps = [("the step size", self.step_size), ("the first step", self.first_step), ("the largest step", max_step)];
+        let steps =
+            [("the step size", self.step_size), ("the first step", self.first_step), ("the largest step", max_step)];
         steps.into_iter().try_for_each(|(input, step)| step.map_or(Ok(()), |step| positive(input, step)))?;
         if let Some(Tolerances { relative, absolute }) = &self.tolerances {
             for index in 0..U::LEN {
@@ -124,7 +125,8 @@ macro_rules! step_options {
 
         /// Adapts the steps to tolerances for each coordinate, laid out like a value of the field.
         pub fn component_tolerances(mut self, relative: RateOf<S, T>, absolute: RateOf<S, T>) -> Self {
-            let [relative, absolute] = [relative, absolute].map(|rate| <S::Space as $crate::space::Space<T>>::algebra(&rate));
+            let [relative, absolute] =
+                [relative, absolute].map(|rate| <S::Space as $crate::space::Space<T>>::algebra(&rate));
             self.settings.tolerances = Some($crate::solve::settings::Tolerances { relative, absolute });
             self
         }

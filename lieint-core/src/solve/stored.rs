@@ -24,7 +24,9 @@ struct Stored<C> {
 fn known_format<'de, D: Deserializer<'de>>(input: D) -> Result<u32, D::Error> {
     match u32::deserialize(input)? {
         FORMAT => Ok(FORMAT),
-        other => Err(Error::custom(format_args!("the solution has format {other}, and this lieint reads format {FORMAT}"))),
+        other => {
+            Err(Error::custom(format_args!("the solution has format {other}, and this lieint reads format {FORMAT}")))
+        }
     }
 }
 

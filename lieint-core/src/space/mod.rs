@@ -20,10 +20,41 @@ macro_rules! rate_is_algebra {
     };
 }
 
+/// The part of a [`Space`] implementation that packs states which have coordinates into the type `$Wide<Lanes>`.
+macro_rules! packed_as {
+    ($Wide:ident, |$m:ident, $g:ident, $y:ident| $moved:expr $(, then $renormalise:ident)?) => {
+        type Packed<const N: usize> = <Self::Group as LieGroup>::$Wide<Lanes<T, N>>;
+
+        #[inline(always)]
+        fn pack<const N: usize>(states: &[Self::State]) -> Self::Packed<N> {
+            Lanes::<T, N>::gather(inlined!(|lane| states[lane.min(states.len() - 1)]))
+        }
+
+        #[inline(always)]
+        fn unpack<const N: usize>(packed: &Self::Packed<N>, lane: usize) -> Self::State {
+            Lanes::<T, N>::unpack(packed, lane)
+        }
+
+        #[inline(always)]
+        fn act_packed<const N: usize, const RENORMALISE: bool>(
+            $m: impl Arithmetic,
+            $g: &ElementOf<Self, T, Lanes<T, N>>,
+            $y: &mut Self::Packed<N>,
+        ) {
+            *$y = $moved;
+            $(if RENORMALISE {
+                *$y = Self::Group::$renormalise::<Lanes<T, N>>($m, $y);
+            })?
+        }
+    };
+}
+
 #[macro_use]
 mod action;
 mod frame;
 mod named;
+#[doc(hidden)]
+pub mod probe;
 
 pub use action::{Acting, Action, Adjoint, Coadjoint};
 pub use frame::{Body, Frame, World};
@@ -32,13 +63,16 @@ pub use named::{Inferred, State};
 use crate::arithmetic::Arithmetic;
 use crate::coordinates::Value;
 use crate::groups::LieGroup;
+use crate::lanes::Lanes;
+use crate::system::FromFn;
 use crate::{Coordinates, Real};
 use core::marker::PhantomData;
 
 /// An element of the group that moves the space `S`.
 pub(crate) type ElementOf<S, T, Lane = T> = <<S as Space<T>>::Group as LieGroup>::Element<Lane>;
 /// An element of that group's algebra.
-pub(crate) type AlgebraOf<S, T, Lane = T> = <<S as Space<T>>::Group as LieGroup>::Algebra<Lane>;
+#[doc(hidden)]
+pub type AlgebraOf<S, T, Lane = T> = <<S as Space<T>>::Group as LieGroup>::Algebra<Lane>;
 
 /// The states of one body, with the group that moves them.
 pub trait Space<T: Real>: Value {
@@ -50,6 +84,41 @@ pub trait Space<T: Real>: Value {
     type State: Value;
     /// What a field returns: an element of the group's algebra, or a struct that names its parts.
     type Rate: Value + Copy;
+
+    /// Makes a closure a system on this space. Its method is [`Rk4`](crate::methods::Rk4), until `with` gives another.
+    fn system<F: Fn(T, &Self::State) -> Self::Rate>(field: F) -> FromFn<Self, F> {
+        FromFn::new(field)
+    }
+
+    /// Makes a closure a system of any number of bodies in this space, as `^N` does. It fills in their rates.
+    #[cfg(feature = "alloc")]
+    fn bodies<F: Fn(T, &[Self::State], &mut [Self::Rate])>(field: F) -> FromFn<Self, F, crate::system::Many> {
+        FromFn::new(field)
+    }
+
+    /// `N` states side by side.
+    #[doc(hidden)]
+    type Packed<const N: usize>: Clone;
+
+    /// Lanes past the last state repeat it.
+    #[doc(hidden)]
+    fn pack<const N: usize>(states: &[Self::State]) -> Self::Packed<N>;
+
+    #[doc(hidden)]
+    fn unpack<const N: usize>(packed: &Self::Packed<N>, lane: usize) -> Self::State;
+
+    #[doc(hidden)]
+    fn act_packed<const N: usize, const RENORMALISE: bool>(
+        m: impl Arithmetic,
+        g: &ElementOf<Self, T, Lanes<T, N>>,
+        y: &mut Self::Packed<N>,
+    );
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn zero_rate() -> Self::Rate {
+        Self::rate(&Coordinates::filled(T::zero()))
+    }
 
     #[doc(hidden)]
     fn algebra(rate: &Self::Rate) -> AlgebraOf<Self, T>;
@@ -88,6 +157,7 @@ impl<T: Real, G: LieGroup, F: Frame> Space<T> for Itself<G, F> {
     type State = G::Element<T>;
 
     rate_is_algebra!();
+    packed_as!(Element, |m, g, y| F::then::<G, Lanes<T, N>>(m, y, g), then renormalise);
 
     #[inline(always)]
     fn act(m: impl Arithmetic, g: &G::Element<T>, y: &G::Element<T>) -> G::Element<T> {

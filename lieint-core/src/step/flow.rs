@@ -2,11 +2,11 @@
 //!
 //! They are those of the world frame. In the body frame each bracket changes its sign, and each product its order.
 
-use super::bodies::{Bodies, FrameOf, GroupOf};
+use super::bodies::{Block, Bodies, FrameOf, GroupOf};
 use super::sum::{Scaled, Sum, Weight};
 use crate::arithmetic::{Arithmetic, Plain};
 use crate::groups::LieGroup;
-use crate::real::value;
+use crate::real::{derivative_of, value};
 use crate::space::Frame;
 use crate::{Coordinates, Real};
 use core::cell::Cell;
@@ -18,7 +18,7 @@ pub(crate) struct Interval<T> {
     pub start: T,
     pub length: T,
     /// The least and the greatest time that the field may be asked for.
-    pub window: Option<[T; 2]>,
+    pub window: Option<[f64; 2]>,
 }
 
 /// One step of some bodies, with the arithmetic `M`.
@@ -54,15 +54,32 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
     /// `ξ(t + node h, y)`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn field(&self, node: f64, y: &B::Point) -> B::Vector {
+        self.bodies.field(self.evaluation_time(node), y)
+    }
+
+    /// `weight * increment + h ξ(t + node h, y)`, in the increment's own memory.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn accumulate(&self, weight: f64, increment: B::Vector, node: f64, y: &B::Point) -> B::Vector {
+        let (mut increment, h) = (self.onto(increment).times(weight).done(), B::splat(self.interval.length));
+        let blocks = increment.as_mut();
+        let add = inlined!(|block: usize, rate: &Block<B>| blocks[block] = blocks[block].plus_times(self.m, h, rate));
+        self.bodies.field_by_block(self.evaluation_time(node), y, add);
+        increment
+    }
+
+    /// Counts an evaluation of the field, and gives its time.
+    #[inline(always)]
+    fn evaluation_time(&self, node: f64) -> B::Scalar {
         let Interval { start, length, window } = self.interval;
         let mut t = if node == 0.0 { start } else { start + B::Scalar::constant(node) * length };
-        if let Some([first, last]) = window.filter(|_| (0.0..=1.0).contains(&node)) {
+        if let Some([first, last]) = window
+            && (0.0..=1.0).contains(&node)
+        {
             // Only the value is moved, so that a derivative with respect to time survives.
-            let excess = value(t) - value(t).max(value(first)).min(value(last));
-            t -= B::Scalar::constant(excess);
+            t = B::Scalar::constant(value(t).max(first).min(last)) + derivative_of(t);
         }
         self.evaluations.set(self.evaluations.get() + 1);
-        self.bodies.field(t, y)
+        t
     }
 
     /// The vector 0.
@@ -147,21 +164,24 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
     /// `g · y`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn act(&self, g: &B::Motion, y: &B::Point) -> B::Point {
-        let mut moved = y.clone();
-        self.act_on(g, &mut moved);
+        let (mut moved, g) = (y.clone(), g.as_ref());
+        B::act::<false>(self.m, inlined!(|block| g[block]), &mut moved);
         moved
-    }
-
-    /// `g · y`, in place.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn act_on(&self, g: &B::Motion, y: &mut B::Point) {
-        B::act::<false>(self.m, g, y);
     }
 
     /// `g · y` as a step's result, with the round-off taken out that would add up over many steps.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn finish(&self, g: &B::Motion, mut y: B::Point) -> B::Point {
-        B::act::<true>(self.m, g, &mut y);
+    pub fn finish(&self, g: &B::Motion, y: &B::Point) -> B::Point {
+        let (mut moved, g) = (y.clone(), g.as_ref());
+        B::act::<true>(self.m, inlined!(|block| g[block]), &mut moved);
+        moved
+    }
+
+    /// `exp(weight * u) · y`, in the state's own memory. `LAST` says that it is a step's result.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn slide<const LAST: bool>(&self, weight: f64, u: &B::Vector, mut y: B::Point) -> B::Point {
+        let (weight, u) = (B::Lane::constant(weight), u.as_ref());
+        B::act::<LAST>(self.m, inlined!(|block| GroupOf::<B>::exp_in(self.m, &u[block].times(weight))), &mut y);
         y
     }
 
@@ -181,7 +201,13 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
     /// The same step, for code that is not inlined into the kernel and so must not fuse.
     #[inline(always)]
     pub(crate) fn plain(&self) -> Flow<'a, B, Plain> {
-        Flow { bodies: self.bodies, m: Plain, interval: self.interval, evaluations: self.evaluations }
+        self.rounding(Plain)
+    }
+
+    /// The same step, with other arithmetic.
+    #[inline(always)]
+    pub(crate) fn rounding<Other>(&self, m: Other) -> Flow<'a, B, Other> {
+        Flow { bodies: self.bodies, m, interval: self.interval, evaluations: self.evaluations }
     }
 
     /// The step over a part of this one, between two fractions of it.

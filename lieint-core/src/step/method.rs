@@ -159,33 +159,48 @@ impl Failure for StageError {
     }
 }
 
-/// The method `M`, rounded in the same way on every processor: see [`Integrate::portable`](crate::Integrate::portable).
+/// The method `M`, rounded in the same way on every processor: see [`With::portable`](crate::system::With::portable).
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Portable<M>(pub(crate) M);
 
-impl<M: Method> Method for Portable<M> {
-    type Failure = M::Failure;
+/// Implements [`Method`] for a wrapper of the method `M`.
+macro_rules! forward {
+    ($Wrapper:ty, portable: $portable:expr, |$wrapper:ident| $method:expr) => {
+        impl<M: Method> Method for $Wrapper {
+            type Failure = M::Failure;
 
-    const REQUIRES: &'static [Requirement] = M::REQUIRES;
-    const PORTABLE: bool = true;
+            const REQUIRES: &'static [Requirement] = M::REQUIRES;
+            const PORTABLE: bool = $portable;
 
-    fn properties(&self) -> Properties<'_> {
-        self.0.properties()
-    }
+            fn properties(&self) -> Properties<'_> {
+                let $wrapper = self;
+                M::properties($method)
+            }
 
-    #[inline(always)]
-    fn advance<B: Bodies>(&self, flow: &Flow<B, impl Arithmetic>, y: &B::Point) -> Result<B::Point, M::Failure> {
-        self.0.advance(flow, y)
-    }
+            #[inline(always)]
+            fn advance<B: Bodies>(
+                &self,
+                flow: &Flow<B, impl Arithmetic>,
+                y: &B::Point,
+            ) -> Result<B::Point, M::Failure> {
+                let $wrapper = self;
+                M::advance($method, flow, y)
+            }
 
-    #[inline(always)]
-    fn attempt<B: Bodies>(
-        &self,
-        flow: &Flow<B, impl Arithmetic>,
-        y: &B::Point,
-        first_rate: &B::Vector,
-        keep: Keep<B>,
-    ) -> Result<Attempt<B>, M::Failure> {
-        self.0.attempt(flow, y, first_rate, keep)
-    }
+            #[inline(always)]
+            fn attempt<B: Bodies>(
+                &self,
+                flow: &Flow<B, impl Arithmetic>,
+                y: &B::Point,
+                first_rate: &B::Vector,
+                keep: Keep<B>,
+            ) -> Result<Attempt<B>, M::Failure> {
+                let $wrapper = self;
+                M::attempt($method, flow, y, first_rate, keep)
+            }
+        }
+    };
 }
+
+forward!(Portable<M>, portable: true, |portable| &portable.0);
+forward!(&M, portable: M::PORTABLE, |reference| reference);

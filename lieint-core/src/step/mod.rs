@@ -11,4 +11,5 @@ mod sum;
 
 pub use bodies::Bodies;
 pub use flow::Flow;
+pub(crate) use flow::Interval;
 pub use method::{Attempt, Failure, Interpolant, Keep, Method, Portable, Properties, Requirement};

@@ -13,7 +13,8 @@ use crate::ensemble::Ensemble;
 use crate::lanes::Lanes;
 use crate::solve::Solve;
 use crate::space::{AlgebraOf, Space};
-use crate::step::{Failure, Method, Portable};
+use crate::step::bodies::Single;
+use crate::step::{Bodies, Failure, Method, Portable};
 
 /// The state of the system `S`: what `solve` starts from, and `step` returns.
 pub type StateOf<S, T = f64> = <<S as System<T>>::Layout as Layout>::Owned<BodyOf<S, T>>;
@@ -25,6 +26,8 @@ pub type RateOf<S, T = f64> = <<S as System<T>>::Space as Space<T>>::Rate;
 pub type BodyOf<S, T = f64> = <<S as System<T>>::Space as Space<T>>::State;
 /// What a step of the method `M` returns for the system `S`: the state, or a `Result` of it if `M` is implicit.
 pub type Stepped<S, M, T = f64> = <<M as Method>::Failure as Failure>::Outcome<StateOf<S, T>>;
+
+pub(crate) type BodiesOf<'a, S, T> = <<S as System<T>>::Layout as Layout>::Bodies<'a, T, S>;
 
 /// The method of a system, and the choice of another. The attributes implement it.
 pub trait WithMethod: Sized {
@@ -68,7 +71,12 @@ pub trait System<T: Real = f64>: WithMethod {
     }
 
     /// Sets up a run of many states from `start` to `end`, in place.
-    fn ensemble<'a>(&'a self, start: T, end: T, states: &'a mut [StateOf<Self, T>]) -> Ensemble<'a, Self, Self::Method, T> {
+    fn ensemble<'a>(
+        &'a self,
+        start: T,
+        end: T,
+        states: &'a mut [StateOf<Self, T>],
+    ) -> Ensemble<'a, Self, Self::Method, T> {
         self.with(Self::Method::default()).ensemble(start, end, states)
     }
 
@@ -90,4 +98,15 @@ pub trait System<T: Real = f64>: WithMethod {
     ) -> Option<AlgebraOf<Self::Space, T, Lanes<T, N>>> {
         None
     }
+}
+
+/// The field of a system that is generic over its scalar, for `N` states in lanes.
+#[doc(hidden)]
+#[inline(always)]
+pub fn field_in_lanes<T: Real, const N: usize, S: System<Lanes<T, N>>>(
+    system: &S,
+    t: T,
+    y: &BodyOf<S, Lanes<T, N>>,
+) -> AlgebraOf<S::Space, Lanes<T, N>> {
+    Single::new(system).field(Lanes::repeat(t), y)[0]
 }

@@ -1,14 +1,12 @@
 //! A system under a method of the caller's choice.
 
-use super::{Layout, StateOf, Stepped, System, ViewOf};
+use super::{BodiesOf, Layout, StateOf, Stepped, System, ViewOf};
 use crate::Real;
 use crate::ensemble::Ensemble;
 use crate::solve::Solve;
 use crate::step::bodies::Contiguous;
 use crate::step::{Failure, Flow, Interval, Method, Portable, Requirement};
 use core::cell::Cell;
-
-type BodiesOf<'a, S, T> = <<S as System<T>>::Layout as Layout>::Bodies<'a, T, S>;
 
 /// The system `S` under the method `M`: see [`WithMethod::with`](super::WithMethod::with).
 #[derive(Debug)]

@@ -40,7 +40,10 @@ impl<T, Y: ?Sized> fmt::Debug for Event<'_, T, Y> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [rising, falling] = self.directions;
         let mut out = out.debug_struct("Event");
-        out.field("rising", &rising).field("falling", &falling).field("terminal", &self.terminal).finish_non_exhaustive()
+        out.field("rising", &rising)
+            .field("falling", &falling)
+            .field("terminal", &self.terminal)
+            .finish_non_exhaustive()
     }
 }
 

@@ -7,11 +7,11 @@
 
 use super::curve;
 use super::rule::Rule;
+use crate::Coordinates;
 use crate::arithmetic::Plain;
 use crate::solve::run::{self, Taken};
 use crate::step::bodies::{Bodies, Part};
 use crate::step::{Attempt, Flow, Interpolant, Method};
-use crate::Coordinates;
 use alloc::vec::Vec;
 
 /// Up to this angle, a step's rough increment is close enough to show that the principal logarithm is the right one.

@@ -102,14 +102,16 @@ impl<'a, 'e, B: Contiguous, M: Method, L: Layout> Recorder<'a, 'e, B, M, L> {
             let first = Sample { time: value(start), value: self.last_values[index] };
             let last = Sample { time: value(step.end), value: at(step.end) };
             self.last_values[index] = last.value;
-            let found = |time, rising: bool| self.found.extend(directions[usize::from(!rising)].then_some((time, index)));
+            let found =
+                |time, rising: bool| self.found.extend(directions[usize::from(!rising)].then_some((time, index)));
             let searched = match first.value.is_finite() && last.value.is_finite() {
                 true => Search::<B::Scalar, _, _>::between(first, last, pieces, |t| at(Real::constant(t)), found),
                 false => Err(NonFinite),
             };
             searched.map_err(|NonFinite| ErrorKind::NonFiniteEvent { index })?;
         }
-        self.found.sort_unstable_by(|a, b| (self.direction * a.0).total_cmp(&(self.direction * b.0)).then(a.1.cmp(&b.1)));
+        self.found
+            .sort_unstable_by(|a, b| (self.direction * a.0).total_cmp(&(self.direction * b.0)).then(a.1.cmp(&b.1)));
         Ok(())
     }
 

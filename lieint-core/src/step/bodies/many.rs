@@ -24,6 +24,19 @@ impl<'a, T: Real, S: System<T>> Several<'a, T, S> {
     pub fn new(system: &'a S, count: usize) -> Self {
         Self { system, count, points: Pool::new(), rates: Pool::new(), vectors: Pool::new(), motions: Pool::new() }
     }
+
+    #[inline(always)]
+    fn block(&self, block: usize, mut part: impl FnMut(usize) -> Part<Self>) -> Block<Self> {
+        Lanes::gather(inlined!(|lane| part((block * WIDTH + lane).min(self.count - 1))))
+    }
+
+    /// The field, as the user's code fills it in.
+    #[inline(always)]
+    fn rates(&self, t: T, y: &[StateOf<Self>]) -> Pooled<<S::Space as Space<T>>::Rate> {
+        let mut rates = self.rates.list(self.count, inlined!(|_| S::Space::zero_rate()));
+        self.system.rates(t, y, rates.as_mut());
+        rates
+    }
 }
 
 impl<T: Real, S: System<T>> Bodies for Several<'_, T, S> {
@@ -58,7 +71,7 @@ impl<T: Real, S: System<T>> Bodies for Several<'_, T, S> {
 
     #[inline(always)]
     fn gather(&self, mut part: impl FnMut(usize) -> Part<Self>) -> Self::Vector {
-        self.vector(inlined!(|block| Lanes::gather(inlined!(|lane| part((block * WIDTH + lane).min(self.count - 1))))))
+        self.vector(inlined!(|block| self.block(block, &mut part)))
     }
 
     #[inline(always)]
@@ -72,10 +85,10 @@ impl<T: Real, S: System<T>> Bodies for Several<'_, T, S> {
     }
 
     #[inline(always)]
-    fn act<const RENORMALISE: bool>(m: impl Arithmetic, g: &Self::Motion, y: &mut Self::Point) {
-        for (g, states) in g.as_ref().iter().zip(y.as_mut().chunks_mut(WIDTH)) {
+    fn act<const RENORMALISE: bool>(m: impl Arithmetic, g: impl Fn(usize) -> MotionBlock<Self>, y: &mut Self::Point) {
+        for (block, states) in y.as_mut().chunks_mut(WIDTH).enumerate() {
             let mut packed = S::Space::pack::<WIDTH>(states);
-            S::Space::act_packed::<WIDTH, RENORMALISE>(m, g, &mut packed);
+            S::Space::act_packed::<WIDTH, RENORMALISE>(m, &g(block), &mut packed);
             for (lane, state) in states.iter_mut().enumerate() {
                 *state = S::Space::unpack(&packed, lane);
             }
@@ -84,9 +97,16 @@ impl<T: Real, S: System<T>> Bodies for Several<'_, T, S> {
 
     #[inline(always)]
     fn field(&self, t: T, y: &Self::Point) -> Self::Vector {
-        let mut rates = self.rates.list(self.count, inlined!(|_| S::Space::zero_rate()));
-        self.system.rates(t, y.as_ref(), rates.as_mut());
+        let rates = self.rates(t, y.as_ref());
         self.gather(inlined!(|body| checked_algebra::<T, S::Space>(&rates.as_ref()[body])))
+    }
+
+    #[inline(always)]
+    fn field_by_block(&self, t: T, y: &Self::Point, mut take: impl FnMut(usize, &Block<Self>)) {
+        let rates = self.rates(t, y.as_ref());
+        for block in 0..self.count.div_ceil(WIDTH) {
+            take(block, &self.block(block, inlined!(|body| checked_algebra::<T, S::Space>(&rates.as_ref()[body]))));
+        }
     }
 }
 

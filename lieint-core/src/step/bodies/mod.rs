@@ -12,10 +12,10 @@ pub use many::Several;
 pub use packed::Packed;
 pub use single::Single;
 
-use crate::Real;
 use crate::arithmetic::Arithmetic;
 use crate::groups::LieGroup;
 use crate::space::{AlgebraOf, ElementOf, Space};
+use crate::{Coordinates, Real};
 
 pub type GroupOf<B> = <<B as Bodies>::Space as Space<<B as Bodies>::Scalar>>::Group;
 pub type FrameOf<B> = <<B as Bodies>::Space as Space<<B as Bodies>::Scalar>>::Frame;
@@ -69,10 +69,24 @@ pub trait Bodies {
     fn state(y: &Self::Point, body: usize) -> StateOf<Self>;
 
     /// Moves the bodies, and takes out the round-off if they are to be a step's result.
-    fn act<const RENORMALISE: bool>(m: impl Arithmetic, g: &Self::Motion, y: &mut Self::Point);
+    fn act<const RENORMALISE: bool>(m: impl Arithmetic, g: impl Fn(usize) -> MotionBlock<Self>, y: &mut Self::Point);
 
     /// `ξ(t, y)`.
     fn field(&self, t: Self::Scalar, y: &Self::Point) -> Self::Vector;
+
+    /// Hands each block of `ξ(t, y)` to `take`, with its index.
+    #[inline(always)]
+    fn field_by_block(&self, t: Self::Scalar, y: &Self::Point, mut take: impl FnMut(usize, &Block<Self>)) {
+        for (index, block) in self.field(t, y).as_ref().iter().enumerate() {
+            take(index, block);
+        }
+    }
+
+    /// Whether no coordinate of a vector is infinite or NaN.
+    #[inline(always)]
+    fn is_finite(vector: &Self::Vector) -> bool {
+        vector.as_ref().iter().all(Coordinates::all_finite)
+    }
 }
 
 /// Bodies whose states lie one after another, as the user's code sees them.

@@ -8,17 +8,17 @@ use crate::{Real, System};
 use core::marker::PhantomData;
 
 /// `N` bodies that do not feel each other, with one system for all or one for each.
-pub struct Packed<'a, T, S, const N: usize, const SHARED: bool>([&'a S; N], PhantomData<T>);
+pub struct Packed<'a, T, S, const N: usize>(&'a [S], PhantomData<T>);
 
-impl<'a, T, S, const N: usize, const SHARED: bool> Packed<'a, T, S, N, SHARED> {
+impl<'a, T, S, const N: usize> Packed<'a, T, S, N> {
     /// Lanes past the last system repeat it.
     #[inline(always)]
     pub fn new(systems: &'a [S]) -> Self {
-        Self(core::array::from_fn(|lane| &systems[lane.min(systems.len() - 1)]), PhantomData)
+        Self(systems, PhantomData)
     }
 }
 
-impl<T: Real, S: System<T>, const N: usize, const SHARED: bool> Bodies for Packed<'_, T, S, N, SHARED> {
+impl<T: Real, S: System<T>, const N: usize> Bodies for Packed<'_, T, S, N> {
     type Scalar = T;
     type Lane = Lanes<T, N>;
     type Space = S::Space;
@@ -64,15 +64,19 @@ impl<T: Real, S: System<T>, const N: usize, const SHARED: bool> Bodies for Packe
     }
 
     #[inline(always)]
-    fn act<const RENORMALISE: bool>(m: impl Arithmetic, [g]: &Self::Motion, y: &mut Self::Point) {
-        S::Space::act_packed::<N, RENORMALISE>(m, g, y);
+    fn act<const RENORMALISE: bool>(m: impl Arithmetic, g: impl Fn(usize) -> MotionBlock<Self>, y: &mut Self::Point) {
+        S::Space::act_packed::<N, RENORMALISE>(m, &g(0), y);
     }
 
     #[inline(always)]
     fn field(&self, t: T, y: &Self::Point) -> Self::Vector {
-        if SHARED && let Some(rates) = self.0[0].rates_in_lanes(t, y) {
-            return [rates];
+        let rate = inlined!(|system, lane| Single::<T, S>::new(system).field(t, &Self::state(y, lane))[0]);
+        match self.0 {
+            [shared] => match shared.rates_in_lanes(t, y) {
+                Some(rates) => [rates],
+                None => self.gather(inlined!(|lane| rate(shared, lane))),
+            },
+            own => self.gather(inlined!(|lane| rate(&own[lane.min(own.len() - 1)], lane))),
         }
-        self.gather(inlined!(|lane| Single::new(self.0[if SHARED { 0 } else { lane }]).field(t, &Self::state(y, lane))[0]))
     }
 }

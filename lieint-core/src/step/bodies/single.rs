@@ -63,8 +63,8 @@ impl<T: Real, S: System<T>> Bodies for Single<'_, T, S> {
     }
 
     #[inline(always)]
-    fn act<const RENORMALISE: bool>(m: impl Arithmetic, [g]: &Self::Motion, y: &mut Self::Point) {
-        let moved = S::Space::act(m, g, y);
+    fn act<const RENORMALISE: bool>(m: impl Arithmetic, g: impl Fn(usize) -> MotionBlock<Self>, y: &mut Self::Point) {
+        let moved = S::Space::act(m, &g(0), y);
         *y = if RENORMALISE { S::Space::renormalise(m, &moved) } else { moved };
     }
 

@@ -34,7 +34,10 @@ impl Factors<'_> {
             for later in rest.chunks_mut(n) {
                 later.swap(step, pivot);
                 let top = later[step];
-                later[step + 1..].iter_mut().zip(&column[step + 1..]).for_each(|(entry, factor)| *entry -= factor * top);
+                later[step + 1..]
+                    .iter_mut()
+                    .zip(&column[step + 1..])
+                    .for_each(|(entry, factor)| *entry -= factor * top);
             }
         }
     }

@@ -3,7 +3,7 @@
 //! Fixed-point iteration comes first, since it needs no Jacobian. It converges when the step is short against the
 //! field's fastest time scale. When it stalls, the problem is stiff, and Newton's method takes over.
 
-mod linear;
+pub(crate) mod linear;
 mod newton;
 mod progress;
 

@@ -54,7 +54,7 @@ fn iterate<E: Stages<S>, const S: usize, B: Bodies>(
     column: &mut [B::Scalar],
 ) -> Result<[B::Vector; S], StageError> {
     let mut mapped = E::slopes(flow, y, &k);
-    if !mapped.iter().all(|slope| slope.as_ref().iter().all(Coordinates::all_finite)) {
+    if !mapped.iter().all(B::is_finite) {
         return Err(StageError::NonFinite);
     }
     for _ in 0..MOST_JACOBIANS {
@@ -119,7 +119,8 @@ fn corrected<const S: usize, B: Bodies>(
     column: &[B::Scalar],
 ) -> ([B::Vector; S], bool) {
     let correction = vectors(flow, column);
-    let angle = correction.iter().map(|slope| flow.angle(slope)).fold(0.0, f64::max) * value(flow.interval.length).abs();
+    let angle =
+        correction.iter().map(|slope| flow.angle(slope)).fold(0.0, f64::max) * value(flow.interval.length).abs();
     (plus(flow, k, (TRUSTED_ANGLE / angle).min(1.0), &correction), angle > TRUSTED_ANGLE)
 }
 

@@ -39,7 +39,13 @@ impl Progress {
         Self { least: [f64::INFINITY; 2], relative_change: f64::INFINITY, retreating: false, idle: 0, iterations: 0 }
     }
 
-    pub fn judge<B: Bodies>(&mut self, flow: &Flow<B, Plain>, y: &B::Point, old: &[B::Vector], new: &[B::Vector]) -> Verdict {
+    pub fn judge<B: Bodies>(
+        &mut self,
+        flow: &Flow<B, Plain>,
+        y: &B::Point,
+        old: &[B::Vector],
+        new: &[B::Vector],
+    ) -> Verdict {
         let h = value(flow.interval.length).abs();
         let (mut by_coordinate, mut whole, mut largest, mut finite) = (0.0_f64, 0.0_f64, f64::MIN_POSITIVE, true);
         for body in 0..flow.bodies.count() {

@@ -1,0 +1,276 @@
+//! A user's type as a system: its method, its space, and the call of its field.
+//!
+//! A macro cannot see through a type alias, so the compiler compares the field's types with the space's. It does so
+//! through two local traits, whose messages say what to write and whose errors fall on the user's own types.
+
+use super::method::{inline, method_type, requirements};
+use super::space::{Setting, last_name};
+use crate::front::signature::{Field, mentions};
+use crate::front::space::{On, Space};
+use crate::method::Method;
+use proc_macro2::{Group, Literal, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Generics, parse_quote};
+
+/// The type that has the field.
+pub struct Owner {
+    pub name: TokenStream,
+    pub generics: Generics,
+    /// Whether the field is in an `impl` block, and not a free function.
+    pub is_impl: bool,
+}
+
+impl Owner {
+    /// A system whose space is an error, so that no use of it gives another.
+    pub fn stub(&self, library: &TokenStream, error: &TokenStream) -> TokenStream {
+        let (name, mut generics) = (&self.name, self.generics.clone());
+        let (own, _, clause) = self.generics.split_for_impl();
+        generics.params.push(parse_quote!(AnyScalar: #library::Real));
+        let all = generics.split_for_impl().0;
+        quote! {
+            impl #own #library::WithMethod for #name #clause {
+                type Method = #library::methods::Rk4;
+            }
+
+            impl #all #library::System<AnyScalar> for #name #clause {
+                type Space = #error;
+                type Layout = #library::system::One;
+
+                fn rates(
+                    &self,
+                    _: AnyScalar,
+                    _: &[#library::system::BodyOf<Self, AnyScalar>],
+                    _: &mut [#library::system::RateOf<Self, AnyScalar>],
+                ) {
+                }
+            }
+        }
+    }
+}
+
+pub struct System<'a> {
+    pub owner: &'a Owner,
+    pub field: &'a Field,
+    pub space: &'a Space,
+    pub method: &'a Method,
+    pub library: &'a TokenStream,
+}
+
+impl System<'_> {
+    pub fn tokens(&self) -> TokenStream {
+        let Self { owner: Owner { name, generics, .. }, field, library, .. } = self;
+        let (t, method_name) = (&field.scalar, format_ident!("LieintMethod"));
+        let method = method_type(self.method, &quote!(#[doc(hidden)] pub), &method_name, library);
+        let mut all = generics.clone();
+        all.params.extend(field.generics.params.iter().cloned());
+        let predicates = field.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        all.make_where_clause().predicates.extend(predicates.cloned());
+        let ((own, _, own_clause), (all, _, all_clause)) = (generics.split_for_impl(), all.split_for_impl());
+
+        let (probe, rotations) = self.probe();
+        let space = self.space_type(rotations);
+        let layout = if field.form.is_many() { quote!(Many) } else { quote!(One) };
+        let time_only = !field.form.takes_state();
+        let (checks, call, lanes) = (self.checks(), self.call(), self.lanes());
+        let (requirements, inline) = (self.requirements(&space), inline());
+        quote! {
+            #[allow(unused, unnameable_types, unreachable_pub, clippy::all, clippy::pedantic)]
+            const _: () = {
+                #method
+                #probe
+                #checks
+                #requirements
+
+                impl #own #library::WithMethod for #name #own_clause {
+                    type Method = #method_name;
+                }
+
+                impl #all #library::System<#t> for #name #all_clause {
+                    type Space = #space;
+                    type Layout = #library::system::#layout;
+
+                    const TIME_ONLY: bool = #time_only;
+
+                    #inline
+                    fn rates(
+                        &self,
+                        __t: #t,
+                        __y: &[#library::system::BodyOf<Self, #t>],
+                        __out: &mut [#library::system::RateOf<Self, #t>],
+                    ) {
+                        #call
+                    }
+
+                    #lanes
+                }
+            };
+        }
+    }
+
+    fn space_type(&self, rotations: TokenStream) -> TokenStream {
+        let Self { field: Field { scalar: t, state, .. }, space, library, .. } = self;
+        let frame = if space.is_world { quote!(#library::space::World) } else { quote!(#library::space::Body) };
+        let Some(group) = &space.group else { return quote!(#library::space::Inferred<#state, #frame>) };
+        let element = state.as_ref().filter(|_| matches!(space.on, On::Itself));
+        let group = Setting { library, frame: &frame, rotations }.group(group, element);
+        match &space.on {
+            On::Itself => quote!(#library::space::Itself<#group, #frame>),
+            On::Adjoint => quote!(#library::space::Adjoint<#group>),
+            On::Coadjoint => quote!(#library::space::Coadjoint<#group>),
+            On::Vector { size, is_complex } => {
+                let entry = if *is_complex { quote!(#library::nalgebra::Complex<#t>) } else { quote!(#t) };
+                let size = Literal::usize_unsuffixed(*size);
+                quote!(#library::space::Acting<#group, #library::nalgebra::SVector<#entry, #size>>)
+            }
+            On::Custom(named) => {
+                // The signature has the type's parameters, which `on` may leave out.
+                let state = state.as_ref().filter(|state| last_name(state) == last_name(named)).unwrap_or(named);
+                quote!(#library::space::Acting<#group, #state>)
+            }
+        }
+    }
+
+    /// The group for an `SO3` that the state's type does not show, and the constant that chooses it.
+    fn probe(&self) -> (TokenStream, TokenStream) {
+        let library = self.library;
+        let is_open =
+            matches!(self.space.on, On::Itself) && self.space.group.as_ref().is_some_and(|group| group.has_rotations());
+        let (state, space) = (self.field.state.to_token_stream(), self.space_type(quote!(#library::groups::SO3Matrix)));
+        let t = &self.field.scalar;
+        let same = self.concrete(quote!(Same::<#state, <#space as #library::Space<#t>>::State>));
+        match same.filter(|_| is_open && self.field.state.is_some()) {
+            Some(same) => (
+                quote! {
+                    const LIEINT_MATRICES: bool = {
+                        use #library::__private::probe::{Otherwise, Same};
+                        #same::YES
+                    };
+                },
+                quote!(#library::__private::probe::Rotations<LIEINT_MATRICES>),
+            ),
+            None => (quote!(), quote!(#library::groups::SO3)),
+        }
+    }
+
+    /// Checks, even under `cargo check`, what the method needs of a group that the macro cannot see into.
+    fn requirements(&self, space: &TokenStream) -> Option<TokenStream> {
+        let (library, t, time_only) = (self.library, &self.field.scalar, !self.field.form.takes_state());
+        let group = self.concrete(quote!(<#space as #library::Space<#t>>::Group))?;
+        let requirements = requirements(self.method);
+        Some(quote!(#(const _: () = #library::__private::Requirement::#requirements.check::<#group>(#time_only);)*))
+    }
+
+    /// Tokens with `f64` for a generic scalar, so that a constant can hold them. `None` if other parameters remain.
+    fn concrete(&self, tokens: TokenStream) -> Option<TokenStream> {
+        let parameters = [&self.owner.generics, &self.field.generics].into_iter().flat_map(|generics| &generics.params);
+        let names = parameters.map(|parameter| match parameter {
+            syn::GenericParam::Type(own) => own.ident.to_string(),
+            syn::GenericParam::Const(own) => own.ident.to_string(),
+            syn::GenericParam::Lifetime(own) => own.lifetime.ident.to_string(),
+        });
+        let names: Vec<_> = names.chain(["Self".to_owned()]).collect();
+        let scalar = last_name(&self.field.scalar).filter(|scalar| names.contains(scalar));
+        let tokens = rewritten(tokens, &|token| match token {
+            TokenTree::Ident(name) if scalar.as_ref().is_some_and(|scalar| name == scalar) => {
+                format_ident!("f64").into()
+            }
+            other => other,
+        });
+        (!names.iter().any(|name| mentions(tokens.clone(), name))).then_some(tokens)
+    }
+
+    /// Traits that hold between a type and itself. If the state is wrong, `Rate` is unknown, and gives no second error.
+    fn checks(&self) -> TokenStream {
+        let (label, name) = (&self.space.label, &self.field.name);
+        let (state, rate) = self.space.type_names(&self.field.scalar.to_token_stream().to_string());
+        let (state, rate) = match (&self.space.group, self.field.form.is_many()) {
+            (None, _) => (String::new(), format!("the state needs `{name}` to give its rate, `{{Expected}}`")),
+            (_, false) => (format!("take `&{state}`"), format!("return `{rate}`")),
+            (_, true) => (format!("take `&[{state}]`"), format!("fill in `&mut [{rate}]`")),
+        };
+        let escaped = |text: String| text.replace('{', "{{").replace('}', "}}");
+        let needs =
+            |what: String| if label.is_empty() { what } else { escaped(format!("{label} needs `{name}` to {what}")) };
+        let (state, rate) = (needs(state), needs(rate));
+        quote! {
+            #[diagnostic::on_unimplemented(message = #state, label = "this is `{Self}`")]
+            trait LieintState<Expected, Rate>: ::core::marker::Sized {
+                type Rate;
+                fn cast<'a>(states: &'a [Expected], rates: &'a mut [Rate]) -> (&'a [Self], &'a mut [Self::Rate]);
+            }
+
+            #[diagnostic::do_not_recommend]
+            impl<Same, Rate> LieintState<Same, Rate> for Same {
+                type Rate = Rate;
+                #[inline(always)]
+                fn cast<'a>(states: &'a [Same], rates: &'a mut [Rate]) -> (&'a [Same], &'a mut [Rate]) {
+                    (states, rates)
+                }
+            }
+
+            #[diagnostic::on_unimplemented(message = #rate, label = "this is `{Self}`")]
+            trait LieintRate<Expected>: ::core::marker::Sized {
+                fn cast(rates: &mut [Expected]) -> &mut [Self];
+            }
+
+            #[diagnostic::do_not_recommend]
+            impl<Same> LieintRate<Same> for Same {
+                #[inline(always)]
+                fn cast(rates: &mut [Same]) -> &mut [Same] {
+                    rates
+                }
+            }
+        }
+    }
+
+    fn call(&self) -> TokenStream {
+        let (Field { name, form, takes_self, state, rate, scalar: t, .. }, library) = (self.field, self.library);
+        let expected = quote!(#library::system::BodyOf<Self, #t>, #library::system::RateOf<Self, #t>);
+        let states = state
+            .as_ref()
+            .map(|state| quote!(let (__y, __out) = <#state as LieintState<#expected>>::cast(__y, __out);));
+        let function = if self.owner.is_impl { quote!(Self::#name) } else { quote!(#name) };
+        let receiver = takes_self.then(|| quote!(self,));
+        let state = form.takes_state().then(|| if form.is_many() { quote!(__y,) } else { quote!(&__y[0],) });
+        let call = match form.is_many() {
+            true => quote!(#function(#receiver __t, #state __out)),
+            false => quote!(__out[0] = #function(#receiver __t, #state)),
+        };
+        quote!(#states let __out = <#rate as LieintRate<_>>::cast(__out); #call;)
+    }
+
+    fn lanes(&self) -> Option<TokenStream> {
+        let (library, t) = (self.library, &self.field.scalar);
+        let (rt, inline) = (quote!(#library::__private), inline());
+        let state = match self.space.on {
+            On::Custom(_) => return None,
+            On::Vector { .. } => quote!(#rt::Lanes::<#t, LANES>::pack(states)),
+            _ => quote!(#library::Coordinates::<#rt::Lanes<#t, LANES>, _>::copy_of(states)),
+        };
+        (self.field.runs_in_lanes() && !self.field.form.is_many()).then(|| {
+            quote! {
+                #inline
+                fn rates_in_lanes<const LANES: usize>(
+                    &self,
+                    time: #t,
+                    states: &<Self::Space as #library::Space<#t>>::Packed<LANES>,
+                ) -> ::core::option::Option<#rt::AlgebraOf<Self::Space, #t, #rt::Lanes<#t, LANES>>> {
+                    #rt::Some(#rt::field_in_lanes::<#t, LANES, Self>(self, time, &#state))
+                }
+            }
+        })
+    }
+}
+
+/// Applies `change` to every token that is not a group.
+fn rewritten(tokens: TokenStream, change: &dyn Fn(TokenTree) -> TokenTree) -> TokenStream {
+    let rewrite = |token| match token {
+        TokenTree::Group(group) => {
+            let mut inner = Group::new(group.delimiter(), rewritten(group.stream(), change));
+            inner.set_span(group.span());
+            inner.into()
+        }
+        other => change(other),
+    };
+    tokens.into_iter().map(rewrite).collect()
+}

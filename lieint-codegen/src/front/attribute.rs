@@ -1,0 +1,144 @@
+//! The attributes `#[rkmk]`, `#[commutator_free]` and `#[magnus]`.
+
+use super::method::{self, Chosen};
+use super::options::{Macro, Options};
+use super::signature::{Field, Form, mentions};
+use super::space::Space;
+use crate::emit::builtin::camel_case;
+use crate::emit::method::inline;
+use crate::emit::system::{Owner, System};
+use crate::method::Coefficients;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::{Attribute, Error, FnArg, Ident, ImplItem, Item, Result, Signature, parse_quote};
+
+/// Expands an attribute with these arguments on an item.
+pub fn expand(family: Macro, arguments: TokenStream, tokens: TokenStream) -> TokenStream {
+    // The compiler reports an item that does not parse, and in better words.
+    let Ok(mut item) = syn::parse2::<Item>(tokens.clone()) else { return tokens };
+    let (options, parsed) =
+        Options::parse(arguments, &[family.method_keys(), &["group", "frame", "on", "crate"]].concat());
+    let (owner, declaration) = match owner(&item) {
+        Ok(owner) => owner,
+        Err(error) => return error.into_compile_error().into_iter().chain(tokens).collect(),
+    };
+    let implementation = parsed.and_then(|()| implement(family, &options, &owner, &mut item));
+    let implementation = implementation.unwrap_or_else(|error| match options.library() {
+        Ok(library) => owner.stub(&library, &error.into_compile_error()),
+        Err(_) => error.into_compile_error(),
+    });
+    quote!(#item #declaration #implementation)
+}
+
+/// The type that becomes a system, and its declaration if the macro makes it.
+fn owner(item: &Item) -> Result<(Owner, TokenStream)> {
+    match item {
+        Item::Impl(block) => {
+            let owner =
+                Owner { name: block.self_ty.to_token_stream(), generics: block.generics.clone(), is_impl: true };
+            Ok((owner, quote!()))
+        }
+        Item::Fn(function) => {
+            let (own, visibility) = (function.sig.ident.unraw(), &function.vis);
+            let name = syn::parse_str::<Ident>(&camel_case(&own.to_string()));
+            let unnamed =
+                |_| Error::new(own.span(), "this name has no camel-case form for the system's type: rename it");
+            let name = Ident::new(&name.map_err(unnamed)?.to_string(), own.span());
+            let about = format!(" The system whose field is the function `{own}`.");
+            let declaration = quote! {
+                #[doc = #about]
+                #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+                #visibility struct #name;
+            };
+            Ok((
+                Owner { name: name.into_token_stream(), generics: syn::Generics::default(), is_impl: false },
+                declaration,
+            ))
+        }
+        _ => Err(Error::new(
+            Span::call_site(),
+            "put this attribute on an `impl` block with a method `field`, or on a function",
+        )),
+    }
+}
+
+fn implement(family: Macro, options: &Options, owner: &Owner, item: &mut Item) -> Result<TokenStream> {
+    let found = field_of(item);
+    let types = found.as_ref().map(|(signature, _)| signature.to_token_stream()).unwrap_or_default();
+    let mut space = Space::read(options, &types)?;
+    let is_given_slices = found.as_ref().is_some_and(|(signature, _)| fills_in_rates(signature));
+    // A path has no place for `^N`, and neither has a group that is left out.
+    space.is_many |= is_given_slices && options.string("group", "").ok().flatten().is_none();
+    let form = match (family == Macro::Magnus, space.is_many) {
+        (false, false) => Form::One,
+        (false, true) => Form::Many,
+        (true, false) => Form::TimeOnly,
+        (true, true) => Form::ManyTimeOnly,
+    };
+    if !form.takes_state() && space.group.is_none() {
+        return Err(options.error("group", "name the group, as in `group = \"SU(2)\"`"));
+    }
+    let expected = expected_signature(&space, form, found.as_ref().map(|(signature, _)| *signature), owner.is_impl);
+    let Some((signature, attributes)) = found else {
+        return Err(Error::new_spanned(&owner.name, format!("this `impl` needs a method `field`: write `{expected}`")));
+    };
+    let field = Field::read(signature, form, &expected)?;
+    let is_commutative = space.group.as_ref().is_some_and(|group| group.is_commutative());
+    let Chosen { method, notices } = method::choose(options, family, is_commutative, field.digits())?;
+    let (group, label) = (space.group.as_ref(), &space.label);
+    if method.cayley && group.is_some_and(|group| group.lacks_cayley()) {
+        return Err(options.error("map", format!("the Cayley map leaves {label}: use `map = \"exp\"`")));
+    }
+    if matches!(method.coefficients, Coefficients::Pair(_)) && group.is_some_and(|group| group.lacks_partition()) {
+        let message =
+            format!("a partitioned method needs a group of the form `TG` or `T*G`, and {label} has no partition");
+        return Err(options.error("group", message));
+    }
+    adorn(attributes, form, field.takes_self);
+    let system = System { owner, field: &field, space: &space, method: &method, library: &options.library()? }.tokens();
+    Ok(quote!(#system #notices))
+}
+
+fn field_of(item: &mut Item) -> Option<(&Signature, &mut Vec<Attribute>)> {
+    match item {
+        Item::Fn(function) => Some((&function.sig, &mut function.attrs)),
+        Item::Impl(block) => block.items.iter_mut().find_map(|item| match item {
+            ImplItem::Fn(function) if function.sig.ident == "field" => Some((&function.sig, &mut function.attrs)),
+            _ => None,
+        }),
+        _ => None,
+    }
+}
+
+fn fills_in_rates(signature: &Signature) -> bool {
+    matches!(signature.inputs.last(), Some(FnArg::Typed(last)) if mentions(last.ty.to_token_stream(), "mut"))
+}
+
+/// The signature that fits the space, in the user's own name and scalar.
+fn expected_signature(space: &Space, form: Form, found: Option<&Signature>, is_impl: bool) -> String {
+    let name = found.map_or("field".to_owned(), |signature| signature.ident.to_string());
+    let parameter = found.and_then(|signature| signature.generics.type_params().next()).map(|t| t.ident.to_string());
+    let is_single = found.is_some_and(|signature| mentions(signature.to_token_stream(), "f32"));
+    let generics = parameter.as_ref().map(|t| format!("<{t}: Real>")).unwrap_or_default();
+    let t = parameter.unwrap_or_else(|| if is_single { "f32" } else { "f64" }.to_owned());
+    let (state, rate) = space.type_names(&t);
+    let rest = match form {
+        Form::One => format!(", y: &{state}) -> {rate}"),
+        Form::Many => format!(", y: &[{state}], out: &mut [{rate}])"),
+        Form::TimeOnly => format!(") -> {rate}"),
+        Form::ManyTimeOnly => format!(", out: &mut [{rate}])"),
+    };
+    format!("fn {name}{generics}({}t: {t}{rest}", if is_impl { "&self, " } else { "" })
+}
+
+/// Inlines the field of one body into the step, unless the user has decided, and excuses what its signature forces.
+fn adorn(attributes: &mut Vec<Attribute>, form: Form, takes_self: bool) {
+    let unused_self = takes_self.then(|| quote!(clippy::unused_self,));
+    attributes.push(parse_quote!(#[allow(#unused_self clippy::trivially_copy_pass_by_ref)]));
+    if !form.is_many() && !attributes.iter().any(|attribute| mentions(attribute.meta.to_token_stream(), "inline")) {
+        let inline = inline();
+        attributes
+            .extend([parse_quote!(#inline), parse_quote!(#[allow(clippy::inline_always, clippy::must_use_candidate)])]);
+    }
+}

@@ -1,0 +1,279 @@
+//! The names of groups, such as `(T*(R3 x SO3))^N`.
+//!
+//! ```text
+//! product = power { "x" power }
+//! power   = factor [ "^" count ]
+//! factor  = "T*" factor | "T" factor | "(" product ")" | name
+//! ```
+//!
+//! The whole may end in `^N`.
+
+use super::suggestion;
+use crate::text::quoted;
+use proc_macro2::{Span, TokenStream};
+use quote::ToTokens;
+
+/// Rust gives `Debug` and `PartialEq` to tuples of up to this many parts.
+pub const MAX_FACTORS: usize = 12;
+const MAX_DEPTH: usize = 8;
+const MAX_VECTOR: usize = 4096;
+const MAX_MATRIX: usize = 32;
+
+const NAMED: [&str; 5] = ["SO2", "SO3", "SE2", "SE3", "SE23"];
+
+/// A family of classical groups.
+#[derive(Clone, Copy, Debug)]
+pub struct MatrixFamily {
+    /// Such as `SU`.
+    pub name: &'static str,
+    /// Whether the entries are complex.
+    pub is_complex: bool,
+}
+
+const FAMILIES: [&str; 6] = ["SO", "SL", "GL", "Sp", "SU", "U"];
+
+/// A group, as it was named.
+#[derive(Clone, Debug)]
+pub enum Group {
+    /// The bare scalars.
+    Line,
+    /// Vectors of this size.
+    Rn(usize),
+    /// `SO2`, `SO3`, `SE2`, `SE3` or `SE23`.
+    Named(&'static str),
+    /// Matrices of this size.
+    Matrix(MatrixFamily, usize),
+    /// At least two factors, none of them a product.
+    Product(Vec<Self>),
+    /// `TG` or `T*G`.
+    Bundle {
+        /// `G`.
+        base: Box<Self>,
+        /// Whether the fibre holds momenta.
+        is_cotangent: bool,
+    },
+    /// The path of a type that `lie_group!` made.
+    Custom(TokenStream),
+}
+
+/// Reads a name, and tells whether it ends in `^N`. `is_type` knows the user's own types, and paths get `span`.
+pub fn parse(text: &str, span: Span, is_type: &dyn Fn(&str) -> bool) -> Result<(Group, bool), String> {
+    let mut parser = Parser { text, rest: text, span, is_type, is_many: false };
+    let group = parser.product(0)?;
+    if parser.eat(&[""]) && !parser.rest.is_empty() {
+        return Err(parser.fault(if parser.is_many {
+            "expected nothing after `^N`"
+        } else {
+            "expected `x` or the end"
+        }));
+    }
+    Ok((group, parser.is_many))
+}
+
+impl Group {
+    fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self)
+            || match self {
+                Self::Product(factors) => factors.iter().any(|factor| factor.any(test)),
+                Self::Bundle { base, .. } => base.any(test),
+                _ => false,
+            }
+    }
+
+    /// Whether every bracket is known to be zero.
+    pub fn is_commutative(&self) -> bool {
+        !self.any(&|part| match part {
+            Self::Named(name) => *name != "SO2",
+            Self::Matrix(_, size) => *size > 1,
+            other => matches!(other, Self::Custom(_)),
+        })
+    }
+
+    /// Whether a part is known to be one that the Cayley map leaves.
+    pub fn lacks_cayley(&self) -> bool {
+        self.any(&|part| matches!(part, Self::Matrix(MatrixFamily { name: "SL" | "SU", .. }, 3..)))
+    }
+
+    /// Whether no part is a bundle.
+    pub fn lacks_partition(&self) -> bool {
+        !self.any(&|part| matches!(part, Self::Bundle { .. }))
+    }
+
+    /// Whether a part is `SO3`.
+    pub fn has_rotations(&self) -> bool {
+        self.any(&|part| matches!(part, Self::Named("SO3")))
+    }
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    rest: &'a str,
+    span: Span,
+    is_type: &'a dyn Fn(&str) -> bool,
+    is_many: bool,
+}
+
+impl<'a> Parser<'a> {
+    fn eat(&mut self, marks: &[&str]) -> bool {
+        self.rest = self.rest.trim_start();
+        marks.iter().find_map(|mark| self.rest.strip_prefix(mark)).map(|rest| self.rest = rest).is_some()
+    }
+
+    /// A message that points to the place that has been reached.
+    fn fault(&self, message: &str) -> String {
+        let place = self.text[..self.text.len() - self.rest.trim_start().len()].chars().count();
+        let shown: String = self.text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).collect();
+        let shown: String = shown.chars().skip(place.saturating_sub(60)).take(100).collect();
+        format!("{message}\n  {shown}\n  {}^", " ".repeat(place.min(60)))
+    }
+
+    fn product(&mut self, depth: usize) -> Result<Group, String> {
+        let mut factors = Vec::new();
+        for index in 0.. {
+            let start = self.rest;
+            match self.power(depth, depth == 0 && index == 0)? {
+                Group::Product(inner) => factors.extend(inner),
+                factor => factors.push(factor),
+            }
+            if factors.len() > MAX_FACTORS {
+                self.rest = start;
+                return Err(
+                    self.fault("a product has at most 12 factors; for more, put `#[derive(State)]` on a struct")
+                );
+            }
+            if self.is_many || !self.eat(&["x", "X", "×", "*"]) {
+                break;
+            }
+        }
+        Ok(if factors.len() == 1 { factors.remove(0) } else { Group::Product(factors) })
+    }
+
+    fn power(&mut self, depth: usize, may_be_many: bool) -> Result<Group, String> {
+        let group = self.factor(depth)?;
+        if !self.eat(&["^"]) {
+            return Ok(group);
+        }
+        if self.rest.trim_start().starts_with(['N', 'n']) && !may_be_many {
+            return Err(self.fault("`^N` applies to the whole group: write it as `(A x B)^N`"));
+        }
+        self.is_many = self.eat(&["N", "n"]);
+        match (self.is_many, group) {
+            (true, group) => Ok(group),
+            (_, Group::Line) => Ok(Group::Rn(self.count(MAX_VECTOR)?)),
+            (_, group) => match self.count(MAX_FACTORS).map_err(|_| self.fault("expected `N`, or a count up to 12"))? {
+                1 => Ok(group),
+                count => {
+                    let factors = if let Group::Product(factors) = group { factors } else { vec![group] };
+                    Ok(Group::Product(std::iter::repeat_n(factors, count).flatten().collect()))
+                }
+            },
+        }
+    }
+
+    fn factor(&mut self, depth: usize) -> Result<Group, String> {
+        if depth > MAX_DEPTH {
+            return Err(self.fault("a group may be nested at most 8 deep"));
+        }
+        if self.eat(&["("]) {
+            let group = self.product(depth + 1)?;
+            return if self.eat(&[")"]) { Ok(group) } else { Err(self.fault("expected `x` or `)`")) };
+        }
+        let (start, word) = (self.rest, self.word());
+        if word.contains("::") || (self.is_type)(word) && !word.eq_ignore_ascii_case("T") {
+            return self.custom(word);
+        }
+        // In a longer name, `Su3` is likelier a type of the user's than the built-in group.
+        let is_camel = word.starts_with(char::is_uppercase) && word.replace("Sp", "").contains(char::is_lowercase);
+        let is_alone = self.text.trim() == word;
+        if let Some(group) =
+            self.builtin().filter(|_| is_alone || !is_camel || self.rest.len() + word.len() != start.len())
+        {
+            return group;
+        }
+        self.rest = start;
+        if self.eat(&["T", "t"]) {
+            let is_cotangent = self.eat(&["*", "^*"]);
+            match self.factor(depth + 1) {
+                Ok(base) if word.len() == 1 || !word[1..].starts_with(char::is_lowercase) || !is_camel => {
+                    return Ok(Group::Bundle { base: base.into(), is_cotangent });
+                }
+                Err(fault) if word.len() == 1 => return Err(fault),
+                _ => self.rest = start,
+            }
+        }
+        if is_camel && !is_alone { self.custom(word) } else { Err(self.unknown(word)) }
+    }
+
+    /// The name that comes next.
+    fn word(&self) -> &'a str {
+        let length = self.rest.find(|letter: char| !letter.is_alphanumeric() && !"_:".contains(letter));
+        &self.rest[..length.unwrap_or(self.rest.len())]
+    }
+
+    fn custom(&mut self, word: &str) -> Result<Group, String> {
+        let path = syn::LitStr::new(word, self.span).parse_with(syn::Path::parse_mod_style);
+        let path = path.map_err(|_| self.fault("expected the path of a type"))?;
+        self.rest = &self.rest[word.len()..];
+        Ok(Group::Custom(path.into_token_stream()))
+    }
+
+    /// Reads a built-in group, if letters and a size come next. `SE3xR3` needs no spaces.
+    fn builtin(&mut self) -> Option<Result<Group, String>> {
+        let letters =
+            self.rest.find(|letter: char| !letter.is_ascii_alphabetic() && letter != 'ℝ').unwrap_or(self.rest.len());
+        let (stem, rest) = self.rest.split_at(letters);
+        let stem = stem.replace('ℝ', "R").to_uppercase();
+        let family = FAMILIES.into_iter().find(|family| family.eq_ignore_ascii_case(&stem));
+        let extended =
+            ["_2(3)", "2(3)", "(2,3)"].iter().find_map(|size| rest.strip_prefix(size)).filter(|_| stem == "SE");
+        self.rest = extended.unwrap_or(rest);
+        if extended.is_some() {
+            return Some(Ok(Group::Named("SE23")));
+        }
+        let is_bracketed = self.eat(&["("]);
+        if family.is_none() && stem != "R" && stem != "SE" {
+            return None;
+        }
+        if !is_bracketed && !self.rest.starts_with(|letter: char| letter.is_ascii_digit()) {
+            return (stem == "R").then_some(Ok(Group::Line));
+        }
+        let size = match self.count(if family.is_some() { MAX_MATRIX } else { MAX_VECTOR }) {
+            Ok(_) if is_bracketed && !self.eat(&[")"]) => return Some(Err(self.fault("expected `)`"))),
+            Ok(_) if self.rest.starts_with(|letter: char| letter.is_alphanumeric() && !"xX".contains(letter)) => {
+                return None;
+            }
+            Ok(size) => size,
+            Err(fault) => return is_bracketed.then_some(Err(fault)),
+        };
+        let named = NAMED.into_iter().find(|name| *name == format!("{stem}{size}"));
+        Some(match (named, family) {
+            (Some(name), _) => Ok(Group::Named(name)),
+            (_, Some("Sp")) if size % 2 == 1 => Err(self.fault("`Sp` needs an even size, such as `Sp(4)`")),
+            (_, Some(name)) => Ok(Group::Matrix(MatrixFamily { name, is_complex: name.ends_with('U') }, size)),
+            _ if stem == "R" => Ok(Group::Rn(size)),
+            _ => return None,
+        })
+    }
+
+    fn count(&mut self, most: usize) -> Result<usize, String> {
+        self.rest = self.rest.trim_start();
+        let (digits, rest) = self.rest.split_at(self.rest.bytes().take_while(u8::is_ascii_digit).count());
+        let count = digits.parse().ok().filter(|count| (1..=most).contains(count));
+        let count = count.ok_or_else(|| self.fault(&format!("expected a size from 1 to {most}")))?;
+        self.rest = rest;
+        Ok(count)
+    }
+
+    fn unknown(&self, word: &str) -> String {
+        const EXAMPLES: [&str; 7] = ["R3", "SO(4)", "SL(3)", "GL(3)", "Sp(4)", "SU(2)", "U(3)"];
+        if word.is_empty() {
+            return self.fault("expected a group, such as `SE3`");
+        }
+        let mut advice = suggestion(word, ["SE3", "SO3", "SE2", "SO2", "SE23"].into_iter().chain(EXAMPLES));
+        if !advice.ends_with('?') {
+            advice += ", or with no quotes the path of a type from `lie_group!`";
+        }
+        let message = format!("unknown group {}; {advice}", quoted(word));
+        if self.text.trim() == word { message } else { self.fault(&message) }
+    }
+}

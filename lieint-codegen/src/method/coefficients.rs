@@ -1,0 +1,149 @@
+//! The coefficients of a method, whatever its family.
+
+use crate::Error;
+use crate::builtin::{Builtin, Family};
+use crate::partitioned::{self, Pair};
+use crate::scheme::{self, Scheme};
+use crate::tableau::{self, Tableau};
+
+/// What defines a method.
+#[derive(Clone, Debug)]
+pub enum Coefficients {
+    /// An RKMK method, explicit or implicit.
+    Tableau(Box<Tableau>),
+    /// A partitioned RKMK method.
+    Pair(Box<Pair>),
+    /// A commutator-free scheme.
+    Scheme(Box<Scheme>),
+    /// The Magnus method of this order.
+    Magnus(u32),
+}
+
+impl Coefficients {
+    /// The orders of the Magnus methods.
+    pub const MAGNUS_ORDERS: [u32; 4] = [2, 4, 6, 8];
+
+    /// Reads a built-in method.
+    pub fn builtin(builtin: &Builtin) -> Result<Self, Error> {
+        match builtin.family {
+            Family::Rkmk => Self::tableau(builtin.text),
+            Family::Partitioned => Self::pair(builtin.text),
+            Family::CommutatorFree | Family::Magnus => Self::scheme(builtin.text),
+        }
+    }
+
+    /// Reads text of any family, which its content tells.
+    pub fn read(text: &str) -> Result<Self, Error> {
+        if partitioned::is_pair(text) {
+            return Self::pair(text);
+        }
+        if scheme::is_scheme(text) { Self::scheme(text) } else { Self::tableau(text) }
+    }
+
+    /// Reads a commutator-free scheme. A Butcher tableau is taken as a Crouch-Grossman method.
+    pub fn scheme(text: &str) -> Result<Self, Error> {
+        scheme::read(text).map(|scheme| Self::Scheme(scheme.into()))
+    }
+
+    fn tableau(text: &str) -> Result<Self, Error> {
+        tableau::read(text).map(|tableau| Self::Tableau(tableau.into()))
+    }
+
+    fn pair(text: &str) -> Result<Self, Error> {
+        partitioned::read(text).map(|pair| Self::Pair(pair.into()))
+    }
+
+    /// The title and the citation, where the text gives them.
+    pub fn credits(&self) -> (Option<&str>, Option<&str>) {
+        match self {
+            Self::Tableau(tableau) => (tableau.name.as_deref(), tableau.citation.as_deref()),
+            Self::Pair(pair) => (pair.name.as_deref(), pair.citation.as_deref()),
+            Self::Scheme(scheme) => (scheme.name.as_deref(), scheme.citation.as_deref()),
+            Self::Magnus(_) => {
+                (Some("Magnus method on Gauss nodes"), Some("S. Blanes, F. Casas and J. Ros, BIT 42 (2002)"))
+            }
+        }
+    }
+
+    /// The number of stages.
+    pub fn stages(&self) -> usize {
+        match self {
+            Self::Tableau(tableau) => tableau.stages(),
+            Self::Pair(pair) => pair.configuration.stages(),
+            Self::Scheme(scheme) => scheme.c.len(),
+            Self::Magnus(order) => *order as usize / 2,
+        }
+    }
+
+    /// The order on a Lie group.
+    pub fn order(&self) -> u32 {
+        match self {
+            Self::Tableau(tableau) => tableau.weights.order,
+            Self::Pair(pair) => pair.order,
+            Self::Scheme(scheme) => scheme.output.order,
+            Self::Magnus(order) => *order,
+        }
+    }
+
+    /// The order of the embedded method.
+    pub fn embedded_order(&self) -> Option<u32> {
+        match self {
+            Self::Tableau(tableau) => tableau.embedded.as_ref().map(|embedded| embedded.order),
+            Self::Scheme(scheme) => scheme.embedded.as_ref().map(|embedded| embedded.order),
+            Self::Pair(_) | Self::Magnus(_) => None,
+        }
+    }
+
+    /// Whether a step solves no equations. A pair is always run as an implicit method.
+    pub fn is_explicit(&self) -> bool {
+        match self {
+            Self::Tableau(tableau) => tableau.is_explicit(),
+            Self::Pair(_) => false,
+            Self::Scheme(_) | Self::Magnus(_) => true,
+        }
+    }
+
+    /// Whether the last stage serves as the next step's first.
+    pub fn is_fsal(&self) -> bool {
+        match self {
+            Self::Tableau(tableau) => tableau.is_fsal(),
+            Self::Scheme(scheme) => scheme.is_fsal(),
+            Self::Pair(_) | Self::Magnus(_) => false,
+        }
+    }
+
+    /// Whether this is an RKMK method that is symmetric in time.
+    pub fn is_symmetric(&self) -> bool {
+        match self {
+            Self::Tableau(tableau) => tableau.is_symmetric(),
+            Self::Pair(pair) => pair.is_symmetric(),
+            Self::Scheme(_) | Self::Magnus(_) => false,
+        }
+    }
+
+    /// Whether the order holds only for a field of time alone.
+    pub fn is_linear_only(&self) -> bool {
+        matches!(self, Self::Magnus(_)) || matches!(self, Self::Scheme(scheme) if scheme.linear_only)
+    }
+
+    /// The decimal digits to which the coefficients hold, or `None` where they are exact.
+    pub fn digits(&self) -> Option<u32> {
+        match self {
+            Self::Tableau(tableau) => tableau.digits(),
+            Self::Pair(pair) => pair.configuration.digits().into_iter().chain(pair.momentum.digits()).min(),
+            Self::Scheme(scheme) => scheme.digits(),
+            Self::Magnus(_) => None,
+        }
+    }
+
+    /// Refuses a method of less than this order, with the worst condition that it fails.
+    pub fn require_order(&self, order: u32) -> Result<(), Error> {
+        match self {
+            Self::Tableau(tableau) => tableau.require_order(order),
+            Self::Pair(pair) => pair.require_order(order),
+            Self::Scheme(scheme) => scheme.require_order(order),
+            Self::Magnus(own) if *own >= order => Ok(()),
+            Self::Magnus(own) => Err(Error::new(format!("expected order {order}, but the method has order {own}"))),
+        }
+    }
+}
