@@ -154,7 +154,7 @@ impl<'a, S: System<T>, M: Method, T: Real, O: Observer<T, ViewOf<S, T>>> Solve<'
         let evaluations = Cell::new(0);
         let mut run = Run::new(&bodies, &self.with.method, &evaluations, self.settings.start, states);
         run.may_stop_early = O::PRESENT;
-        let observer = inlined!(|t, states: &[_]| self.observer.see(t, S::Layout::view(states)));
+        let observer = inlined!(let |t, states: &[_]| self.observer.see(t, S::Layout::view(states)));
 
         #[cfg(feature = "alloc")]
         let (outcome, record) = self.wishes.fulfil::<_, _, S::Layout>(&mut run, &self.settings, observer);

@@ -62,7 +62,8 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
     pub fn accumulate(&self, weight: f64, increment: B::Vector, node: f64, y: &B::Point) -> B::Vector {
         let (mut increment, h) = (self.onto(increment).times(weight).done(), B::splat(self.interval.length));
         let blocks = increment.as_mut();
-        let add = inlined!(|block: usize, rate: &Block<B>| blocks[block] = blocks[block].plus_times(self.m, h, rate));
+        let add =
+            inlined!(let |block: usize, rate: &Block<B>| blocks[block] = blocks[block].plus_times(self.m, h, rate));
         self.bodies.field_by_block(self.evaluation_time(node), y, add);
         increment
     }

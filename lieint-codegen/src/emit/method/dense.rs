@@ -31,12 +31,11 @@ pub fn interpolant(tableau: &Tableau) -> Option<TokenStream> {
 fn centred(powers: &[Number]) -> Vec<Number> {
     // (b(θ) - θ b(1)) / (θ (1 - θ)) has the coefficient -Σ_{m > n} powers[m] at θ^n. Horner's rule then puts in
     // θ = (1 + x)/2.
-    let (half, mut tail, mut in_x) = (Number::fraction(1, 2), Number::ZERO, Vec::new());
+    let (half, zero, mut tail, mut in_x) = (Number::fraction(1, 2), Number::ZERO, Number::ZERO, Vec::new());
     for power in powers.iter().skip(1).rev() {
         tail = &tail - power;
-        let padded = || in_x.iter().chain([&Number::ZERO]);
-        let raised = [&Number::ZERO].into_iter().chain(&in_x);
-        in_x = padded().zip(raised).map(|(same, lower)| &half * &(same + lower)).collect();
+        let (padded, raised) = (in_x.iter().chain([&zero]), [&zero].into_iter().chain(&in_x));
+        in_x = padded.zip(raised).map(|(same, lower)| &half * &(same + lower)).collect();
         in_x[0] += &tail;
     }
     in_x

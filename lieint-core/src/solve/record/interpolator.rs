@@ -53,10 +53,10 @@ impl<'a, B: Bodies, M: Method> Interpolator<'a, B, M> {
     pub fn make(&mut self, step: &mut Taken<B>, curve: &mut Vec<B::Scalar>) {
         self.terms.clear();
         self.terms.push(self.increment(&step.flow, &step.attempt));
-        match self.interpolant {
-            Some(interpolant) => self.by_interpolant(step, interpolant),
-            None if step.attempt.stiff && self.by_shorter_steps(step) => {}
-            None => self.by_bootstrapping(step),
+        if let Some(interpolant) = self.interpolant {
+            self.by_interpolant(step, interpolant);
+        } else if !(step.attempt.stiff && self.by_shorter_steps(step)) {
+            self.by_bootstrapping(step);
         }
         // The step itself is sound, so where its curve met a pole or a hole in the field, the geodesic stands in.
         if !self.terms.iter().all(B::is_finite) {

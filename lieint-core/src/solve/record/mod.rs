@@ -140,10 +140,10 @@ impl<T: Real, Y: Clone> Record<T, Y> {
         if in_order("", times, 1.0).is_err() && in_order("", times, -1.0).is_err() {
             return Err("the solution's times are out of order");
         }
-        let bodies = states.first().map_or(0, |state| L::states(state).len());
+        let bodies = states.first().map_or(0, |state| L::states::<P::State>(state).len());
         let term = times.len().saturating_sub(1) * bodies * crate::space::AlgebraOf::<P, T>::LEN;
         let fits = |dense: &Dense<T>| dense.curves.len().is_multiple_of(term) && dense.curves.len() >= term;
-        if states.iter().any(|state| L::states(state).len() != bodies) || !self.dense.iter().all(fits) {
+        if states.iter().any(|state| L::states::<P::State>(state).len() != bodies) || !self.dense.iter().all(fits) {
             return Err("the solution's dense output does not fit its states");
         }
         Ok(())

@@ -70,7 +70,7 @@ impl<T: Real, S: System<T>, const N: usize> Bodies for Packed<'_, T, S, N> {
 
     #[inline(always)]
     fn field(&self, t: T, y: &Self::Point) -> Self::Vector {
-        let rate = inlined!(|system, lane| Single::<T, S>::new(system).field(t, &Self::state(y, lane))[0]);
+        let rate = inlined!(let |system, lane| Single::<T, S>::new(system).field(t, &Self::state(y, lane))[0]);
         match self.0 {
             [shared] => match shared.rates_in_lanes(t, y) {
                 Some(rates) => [rates],
