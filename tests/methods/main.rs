@@ -1,0 +1,14 @@
+//! Every family of methods, against closed forms, reference values and the generic kernels.
+
+#[macro_use]
+#[path = "../common/mod.rs"]
+mod common;
+
+mod commutator_free;
+mod custom;
+mod implicit;
+mod magnus;
+mod pitfalls;
+mod references;
+mod rkmk;
+mod signatures;
