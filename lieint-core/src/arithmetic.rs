@@ -12,6 +12,9 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
     /// `a * b + c`.
     fn mul_add<T: Real>(self, a: T, b: T, c: T) -> T;
 
+    /// Runs a kernel as a function of its own, which may use the instructions of this arithmetic.
+    fn enter<R>(self, kernel: impl FnOnce() -> R) -> R;
+
     /// `c - a * b`.
     #[inline(always)]
     fn mul_sub<T: Real>(self, a: T, b: T, c: T) -> T {
@@ -49,20 +52,14 @@ pub trait Arithmetic: Copy + Send + Sync + 'static {
 #[derive(Clone, Copy, Debug)]
 pub struct Plain;
 
-/// Rounds once, in one instruction.
-#[derive(Clone, Copy, Debug)]
-pub struct Fused;
-
 impl Arithmetic for Plain {
     #[inline(always)]
     fn mul_add<T: Real>(self, a: T, b: T, c: T) -> T {
         a * b + c
     }
-}
 
-impl Arithmetic for Fused {
-    #[inline(always)]
-    fn mul_add<T: Real>(self, a: T, b: T, c: T) -> T {
-        a.simd_mul_add(b, c)
+    #[inline]
+    fn enter<R>(self, kernel: impl FnOnce() -> R) -> R {
+        kernel()
     }
 }

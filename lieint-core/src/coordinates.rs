@@ -154,14 +154,23 @@ impl<T: Real, const R: usize, const C: usize> Coordinates<T> for SMatrix<T, R, C
 
     #[inline(always)]
     fn at(&self, index: usize) -> T {
-        self.data.0.as_flattened()[index]
+        self.data.0[index / R][index % R]
     }
 
     #[inline(always)]
     fn build(mut scalar: impl FnMut(usize) -> T) -> Self {
         let mut columns = [[T::zero(); R]; C];
-        for index in 0..R * C {
-            columns.as_flattened_mut()[index] = scalar(index);
+        // The shortest vectors are written out, which spares the optimiser thousands of loops in a step.
+        macro_rules! fill {
+            ($($index:literal)+) => {$(if const { $index < R * C } {
+                columns[$index / R][$index % R] = scalar($index);
+            })+};
+        }
+        fill!(0 1 2 3);
+        if const { R * C > 4 } {
+            for index in 4..R * C {
+                columns[index / R][index % R] = scalar(index);
+            }
         }
         Self::from_array_storage(ArrayStorage(columns))
     }

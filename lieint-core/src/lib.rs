@@ -48,10 +48,10 @@ pub use system::{System, WithMethod};
 /// What generated code needs, and nobody else should use. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::arithmetic::{Arithmetic, Fused, Plain};
+    pub use crate::arithmetic::{Arithmetic, Plain};
     pub use crate::groups::group::Spectrum;
     pub use crate::groups::{analytic, custom, even, matrix};
-    pub use crate::lanes::Lanes;
+    pub use crate::lanes::{Holding, Lanes};
     pub use crate::space::{AlgebraOf, probe};
     pub use crate::step::{Attempt, Bodies, Flow, Interpolant, Keep, Method, Properties, Requirement, implicit};
     pub use crate::system::field_in_lanes;

@@ -49,8 +49,13 @@ pub fn world(t: f64, pose: &Isometry3<f64>) -> Twist<f64> {
     spatial_rate(t) + coupling(t, pose)
 }
 
-/// The error at the end, after this many steps.
+/// The largest error along the way. That at one time alone could pass through zero as the step changes.
 pub fn error(steps: usize, step: impl Fn(f64, &Isometry3<f64>, f64) -> Isometry3<f64>) -> f64 {
     let h = END / steps as f64;
-    super::distance(&(0..steps).fold(motion(0.0), |pose, index| step(index as f64 * h, &pose, h)), &motion(END))
+    let (mut pose, mut worst) = (motion(0.0), 0.0_f64);
+    for index in 0..steps {
+        pose = step(index as f64 * h, &pose, h);
+        worst = worst.max(super::distance(&pose, &motion((index + 1) as f64 * h)));
+    }
+    worst
 }

@@ -23,8 +23,10 @@ fn every_problem_reaches_its_reference_at_order_four() {
             "{}: {slopes:?}",
             problem.name
         );
-        let error = error(problem, methods::Dop853, 200 * scale);
-        assert!(error < 1e-13, "{}: {error:e}", problem.name);
+        // What is left is the round-off of the steps.
+        let steps = 200 * scale;
+        let error = error(problem, methods::Dop853, steps);
+        assert!(error < 2.0 * steps as f64 * f64::EPSILON, "{}: {error:e}", problem.name);
     }
     for_each_problem!(check);
 }

@@ -28,19 +28,25 @@ pub fn tables(family: Family) -> Result<TokenStream, Error> {
     let result = |weights: TokenStream, order: u32| quote!((#weights, #order));
     let mut tables = Vec::new();
     for builtin in builtin::ALL.iter().filter(|builtin| builtin.family == family) {
-        let (stages, output, embedded) = match read(builtin)? {
+        let (nodes, stages, output, embedded) = match read(builtin)? {
             Coefficients::Tableau(own) if own.is_explicit() => {
                 let embedded = own.embedded.as_ref().map(|weights| result(row(&weights.b), weights.order));
-                (rows(&own.a), result(row(&own.weights.b), own.weights.order), embedded)
+                (row(&own.c), rows(&own.a), result(row(&own.weights.b), own.weights.order), embedded)
             }
             Coefficients::Scheme(own) => {
                 let embedded = own.embedded.as_ref().map(|product| result(rows(&product.rows), product.order));
-                (list(own.stages.iter().map(rows)), result(rows(&own.output.rows), own.output.order), embedded)
+                (
+                    row(&own.c),
+                    list(own.stages.iter().map(rows)),
+                    result(rows(&own.output.rows), own.output.order),
+                    embedded,
+                )
             }
             _ => continue,
         };
         let (name, embedded) = (builtin.name, optional(embedded));
-        tables.push(quote!(Table { name: #name, stages: #stages, output: #output, embedded: #embedded }));
+        tables
+            .push(quote!(Table { name: #name, nodes: #nodes, stages: #stages, output: #output, embedded: #embedded }));
     }
     Ok(list(tables.into_iter()))
 }

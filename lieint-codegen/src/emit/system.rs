@@ -244,18 +244,18 @@ impl System<'_> {
         let (rt, inline) = (quote!(#library::__private), inline());
         let state = match self.space.on {
             On::Custom(_) => return None,
-            On::Vector { .. } => quote!(#rt::Lanes::<#t, LANES>::pack(states)),
-            _ => quote!(#library::Coordinates::<#rt::Lanes<#t, LANES>, _>::copy_of(states)),
+            On::Vector { .. } => quote!(#rt::Lanes::<#t, LANES, AnyHolding>::pack(states)),
+            _ => quote!(#library::Coordinates::<#rt::Lanes<#t, LANES, AnyHolding>, _>::copy_of(states)),
         };
         (self.field.runs_in_lanes() && !self.field.form.is_many()).then(|| {
             quote! {
                 #inline
-                fn rates_in_lanes<const LANES: usize>(
+                fn rates_in_lanes<const LANES: usize, AnyHolding: #rt::Holding>(
                     &self,
                     time: #t,
-                    states: &<Self::Space as #library::Space<#t>>::Packed<LANES>,
-                ) -> ::core::option::Option<#rt::AlgebraOf<Self::Space, #t, #rt::Lanes<#t, LANES>>> {
-                    #rt::Some(#rt::field_in_lanes::<#t, LANES, Self>(self, time, &#state))
+                    states: &<Self::Space as #library::Space<#t>>::Packed<LANES, AnyHolding>,
+                ) -> ::core::option::Option<#rt::AlgebraOf<Self::Space, #t, #rt::Lanes<#t, LANES, AnyHolding>>> {
+                    #rt::Some(#rt::field_in_lanes::<#t, LANES, AnyHolding, Self>(self, time, &#state))
                 }
             }
         })

@@ -38,7 +38,7 @@ impl<S: System<T>, M: Method, T: Real> Job<'_, S, M, T> {
     pub fn run(&self, first: usize, states: &mut [StateOf<S, T>]) -> Tally {
         let mut tally = Tally::default();
         if const { Self::FITS_LANES } && self.settings.fixed_step().is_some() {
-            packed::run(self, first, states, &mut tally);
+            packed::run((self, first, states, &mut tally));
         } else {
             self.one_by_one(first, states, &mut tally);
         }

@@ -2,8 +2,10 @@
 
 use super::batch::Job;
 use super::error::Tally;
-use crate::arithmetic::{Arithmetic, Fused, Plain};
-use crate::dispatch::{Avx2, Avx512, Baseline, outlined};
+use crate::arithmetic::{Arithmetic, Plain};
+use crate::dispatch::{Avx2, Avx512, Baseline};
+use crate::lanes::{Array, Holding, Registers};
+use crate::real::is_float;
 use crate::solve::Stats;
 use crate::solve::fixed::Grid;
 use crate::solve::segments::segments;
@@ -28,50 +30,46 @@ pub enum InstructionSet {
 
 /// Runs a batch in groups of `$wide` lanes of a scalar of eight bytes or more, or `$narrow` lanes of `f32`.
 macro_rules! in_groups {
-    ($job:ident, $first:ident, $states:ident, $tally:ident, $wide:literal or $narrow:literal, $run:expr, $m:expr) => {
+    ($batch:ident, $m:expr, $wide:literal or $narrow:literal, $Holding:ty) => {
         if const { size_of::<T>() > 4 } {
-            groups::<_, _, _, $wide>($job, $first, $states, $tally, |systems, y| {
-                $run(inlined!(|| march($job, systems, y, $m)))
-            })
+            groups::<S, M, T, $wide, $Holding>($batch, $m)
         } else {
-            groups::<_, _, _, $narrow>($job, $first, $states, $tally, |systems, y| {
-                $run(inlined!(|| march($job, systems, y, $m)))
-            })
+            groups::<S, M, T, $narrow, $Holding>($batch, $m)
         }
     };
 }
 
-pub fn run<S: System<T>, M: Method, T: Real>(
-    job: &Job<S, M, T>,
-    first: usize,
-    states: &mut [StateOf<S, T>],
-    tally: &mut Tally,
-) {
+/// A job, the index of a batch's first member, the batch's states, and where to report.
+type Batch<'a, 'j, S, M, T> = (&'a Job<'j, S, M, T>, usize, &'a mut [StateOf<S, T>], &'a mut Tally);
+
+pub fn run<S: System<T>, M: Method, T: Real>(batch: Batch<S, M, T>) {
     // Lanes share the choice of a polynomial, so the same bits everywhere need the same lanes everywhere.
     if const { M::PORTABLE } {
-        in_groups!(job, first, states, tally, 4 or 8, outlined, Plain);
-    } else if let Some(avx512) = Avx512::detect().filter(|_| job.instruction_set >= InstructionSet::Avx512) {
-        in_groups!(job, first, states, tally, 8 or 16, |kernel| avx512.run(kernel), Fused);
-    } else if let Some(avx2) = Avx2::detect().filter(|_| job.instruction_set >= InstructionSet::Avx2) {
-        in_groups!(job, first, states, tally, 4 or 8, |kernel| avx2.run(kernel), Fused);
-    } else {
-        in_groups!(job, first, states, tally, 2 or 4, outlined, Baseline);
+        return in_groups!(batch, Plain, 4 or 8, Array);
     }
+    // These conditions are what makes `Registers` safe to use.
+    if const { size_of::<T>() <= 8 } && is_float::<T>() {
+        let allowed = batch.0.instruction_set;
+        if let Some(avx512) = Avx512::detect().filter(|_| allowed >= InstructionSet::Avx512) {
+            return in_groups!(batch, avx512, 8 or 16, Registers);
+        }
+        if let Some(avx2) = Avx2::detect().filter(|_| allowed >= InstructionSet::Avx2) {
+            return in_groups!(batch, avx2, 4 or 8, Registers);
+        }
+    }
+    in_groups!(batch, Baseline, 2 or 4, Array)
 }
 
-/// Packs each `N` members for `kernel`, and unpacks them. A short group repeats its last member.
-fn groups<S: System<T>, M: Method, T: Real, const N: usize>(
-    job: &Job<S, M, T>,
-    first: usize,
-    states: &mut [StateOf<S, T>],
-    tally: &mut Tally,
-    kernel: impl Fn(&[S], &mut <S::Space as Space<T>>::Packed<N>) -> Option<Stats>,
+/// Packs each `N` members, takes their steps, and unpacks them. A short group repeats its last member.
+fn groups<S: System<T>, M: Method, T: Real, const N: usize, H: Holding>(
+    (job, first, states, tally): Batch<S, M, T>,
+    m: impl Arithmetic,
 ) {
     for (first, group) in (first..).step_by(N).zip(states.chunks_mut(N)) {
         let member = |lane: usize| S::Layout::states(&group[lane.min(group.len() - 1)])[0].clone();
-        let mut packed = S::Space::pack::<N>(&array::from_fn::<_, N, _>(member));
-        let stats = kernel(job.systems_from(first), &mut packed);
-        let ends: [BodyOf<S, T>; N] = array::from_fn(|lane| S::Space::unpack(&packed, lane));
+        let mut packed = S::Space::pack::<N, H>(&array::from_fn::<_, N, _>(member));
+        let stats = m.enter(inlined!(|| march::<S, M, T, N, H>(job, job.systems_from(first), &mut packed, m)));
+        let ends: [BodyOf<S, T>; N] = array::from_fn(|lane| S::Space::unpack::<N, H>(&packed, lane));
         // What is not finite stays so, and one look at the end finds it. To tell when and why, the group starts anew.
         match stats.filter(|_| ends.iter().all(S::Space::is_finite)) {
             Some(stats) => {
@@ -85,13 +83,13 @@ fn groups<S: System<T>, M: Method, T: Real, const N: usize>(
 
 /// Takes all the steps, and returns the work of one member.
 #[inline(always)]
-fn march<S: System<T>, M: Method, T: Real, const N: usize>(
+fn march<S: System<T>, M: Method, T: Real, const N: usize, H: Holding>(
     job: &Job<S, M, T>,
     systems: &[S],
-    y: &mut <S::Space as Space<T>>::Packed<N>,
+    y: &mut <S::Space as Space<T>>::Packed<N, H>,
     m: impl Arithmetic,
 ) -> Option<Stats> {
-    let (bodies, step) = (Packed::<T, S, N>::new(systems), job.settings.fixed_step()?);
+    let (bodies, step) = (Packed::<T, S, N, H>::new(systems), job.settings.fixed_step()?);
     let (mut state, mut steps, evaluations) = (y.clone(), 0, Cell::new(0));
     for segment in segments(job.settings) {
         let grid = Grid::new(segment, step);

@@ -21,6 +21,8 @@ type Slopes<V> = arrayvec::ArrayVec<V, MAX_STAGES>;
 /// A built-in method, with stages and results of the type `Row`.
 struct Table<Row: 'static> {
     name: &'static str,
+    /// Rounded once, which the sums of the rounded rows are not.
+    nodes: &'static [f64],
     stages: &'static [Row],
     /// The result, with its order.
     output: (Row, u32),

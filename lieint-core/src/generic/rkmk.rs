@@ -38,7 +38,8 @@ impl Rkmk {
     /// An unknown name gives an error that lists the known ones.
     pub fn named(name: &str) -> Result<Self, MethodError> {
         let table = find(BUILTIN, name)?;
-        let method = Self::new(table.stages, table.output.0, table.output.1)?;
+        let mut method = Self::new(table.stages, table.output.0, table.output.1)?;
+        Arc::make_mut(&mut method.0).c = table.nodes.into();
         table.embedded.map_or(Ok(method.clone()), |(b, order)| method.embedded(b, order))
     }
 

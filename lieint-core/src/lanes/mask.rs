@@ -1,52 +1,51 @@
 //! The outcome of comparing lanes.
 
-use super::tabulate;
 use core::ops::{BitAnd, BitOr, BitXor, Not};
 use nalgebra::{SimdBool, SimdValue};
 
-/// One truth value for each of `N` lanes.
+/// One truth value for each lane.
 #[derive(Clone, Copy, Debug)]
-pub struct Mask<B, const N: usize>(pub(super) [B; N]);
+pub struct Mask {
+    pub(super) bits: u64,
+    /// The bits that stand for a lane.
+    full: u64,
+}
+
+impl Mask {
+    #[inline(always)]
+    pub(super) fn new(bits: u64, lanes: usize) -> Self {
+        Self { bits, full: u64::MAX >> (64 - lanes) }
+    }
+}
 
 macro_rules! logic {
-    ($($Operator:ident $operator:ident $reduction:ident),+) => {$(
-        impl<B: SimdBool, const N: usize> $Operator for Mask<B, N> {
+    ($($Operator:ident $operator:ident),+) => {$(
+        impl $Operator for Mask {
             type Output = Self;
 
             #[inline(always)]
             fn $operator(self, other: Self) -> Self {
-                Self(tabulate(inlined!(|lane| self.0[lane].$operator(other.0[lane]))))
-            }
-        }
-
-        impl<B: SimdBool, const N: usize> Mask<B, N> {
-            #[inline(always)]
-            fn $reduction(self) -> B {
-                let mut so_far = self.0[0];
-                for lane in 1..N {
-                    so_far = so_far.$operator(self.0[lane]);
-                }
-                so_far
+                Self { bits: self.bits.$operator(other.bits), ..self }
             }
         }
     )+};
 }
 
-logic!(BitAnd bitand conjunction, BitOr bitor disjunction, BitXor bitxor parity);
+logic!(BitAnd bitand, BitOr bitor, BitXor bitxor);
 
-impl<B: SimdBool, const N: usize> Not for Mask<B, N> {
+impl Not for Mask {
     type Output = Self;
 
     #[inline(always)]
     fn not(self) -> Self {
-        Self(tabulate(inlined!(|lane| !self.0[lane])))
+        Self { bits: self.bits ^ self.full, ..self }
     }
 }
 
-impl<B: SimdBool, const N: usize> SimdBool for Mask<B, N> {
+impl SimdBool for Mask {
+    #[inline(always)]
     fn bitmask(self) -> u64 {
-        let width = (self.0[0] | !self.0[0]).bitmask().count_ones();
-        self.0.iter().rev().fold(0, |bits, lane| bits.unbounded_shl(width) | lane.bitmask())
+        self.bits
     }
 
     #[inline(always)]
@@ -61,17 +60,17 @@ impl<B: SimdBool, const N: usize> SimdBool for Mask<B, N> {
 
     #[inline(always)]
     fn xor(self) -> bool {
-        self.parity().xor()
+        self.bits.count_ones() % 2 == 1
     }
 
     #[inline(always)]
     fn all(self) -> bool {
-        self.conjunction().all()
+        self.bits == self.full
     }
 
     #[inline(always)]
     fn any(self) -> bool {
-        self.disjunction().any()
+        self.bits != 0
     }
 
     #[inline(always)]

@@ -1,42 +1,52 @@
 //! Several scalars side by side, as one [`Real`].
 //!
-//! The lanes are a plain array, and every operation is a short loop that is always inlined. So the type names no
-//! instruction set: the compiler gives it that of the function that it lands in, which is chosen at run time.
+//! The lanes are an array, whose operations go lane by lane. Where the processor is known to have wide registers, the
+//! common operations are single instructions instead: the compiler does not find those reliably in a long step.
 
 mod mask;
 mod operators;
 mod real_field;
+mod registers;
 mod trigonometry;
 
 pub use mask::Mask;
+pub(crate) use registers::Registers;
 
+use crate::coordinates::Value;
 use crate::{Coordinates, Real};
+use core::marker::PhantomData;
+use nalgebra::SimdBool;
 
 /// `N` scalars that every operation treats alike.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Lanes<T, const N: usize>([T; N]);
+#[repr(transparent)]
+pub struct Lanes<T, const N: usize, H = Array>([T; N], PhantomData<H>);
 
-/// `core::array::from_fn`, but certain to be inlined.
-#[inline(always)]
-fn tabulate<X: Copy, const N: usize>(mut entry: impl FnMut(usize) -> X) -> [X; N] {
-    let mut entries = [entry(0); N];
-    for (lane, slot) in entries.iter_mut().enumerate().skip(1) {
-        *slot = entry(lane);
-    }
-    entries
+/// How lanes are held.
+pub trait Holding: Value + Copy {
+    /// Whether they may be worked on with the processor's vector instructions.
+    const IN_REGISTERS: bool;
 }
 
-impl<T: Real, const N: usize> Lanes<T, N> {
+/// Lanes that name no instruction set, and take that of the function that they land in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Array;
+
+impl Holding for Array {
+    const IN_REGISTERS: bool = false;
+}
+
+impl<T: Real, const N: usize, H: Holding> Lanes<T, N, H> {
     /// `x` in every lane.
     #[inline(always)]
     pub fn repeat(x: T) -> Self {
-        Self([x; N])
+        Self([x; N], PhantomData)
     }
 
     /// Puts `N` values side by side, in the type that has their coordinates in lanes.
     #[inline(always)]
     pub fn pack<A, B, Wide: Coordinates<Self, A>>(values: &[impl Coordinates<T, B>; N]) -> Wide {
-        Wide::build(inlined!(|index| Self(tabulate(inlined!(|lane| values[lane].at(index))))))
+        Wide::build(inlined!(|index| Self::tabulate(inlined!(|lane| values[lane].at(index)))))
     }
 
     /// The value in one lane.
@@ -57,14 +67,28 @@ impl<T: Real, const N: usize> Lanes<T, N> {
         Self::pack(&values)
     }
 
+    #[inline]
+    fn tabulate(entry: impl Fn(usize) -> T) -> Self {
+        let mut lanes = Self::repeat(T::zero());
+        for (lane, slot) in lanes.0.iter_mut().enumerate() {
+            *slot = entry(lane);
+        }
+        lanes
+    }
+
+    #[inline]
+    fn compare(self, other: Self, test: impl Fn(T, T) -> T::SimdBool) -> u64 {
+        (0..N).fold(0, |bits, lane| bits | test(self.0[lane], other.0[lane]).bitmask() << (lane * T::LANES))
+    }
+
     #[inline(always)]
     fn each(self, apply: impl Fn(T) -> T) -> Self {
-        Self(tabulate(inlined!(|lane| apply(self.0[lane]))))
+        Self::tabulate(inlined!(|lane| apply(self.0[lane])))
     }
 
     #[inline(always)]
     fn pairwise(self, other: Self, apply: impl Fn(T, T) -> T) -> Self {
-        Self(tabulate(inlined!(|lane| apply(self.0[lane], other.0[lane]))))
+        Self::tabulate(inlined!(|lane| apply(self.0[lane], other.0[lane])))
     }
 
     #[inline(always)]

@@ -1,23 +1,26 @@
 //! Lanes as a number type: the operators, the constants, and the conversions from floats.
 
-use super::Lanes;
+use super::{Holding, Lanes};
 use crate::Real;
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign};
 use num_traits::{Num, One, Zero};
 use simba::scalar::{Field, SubsetOf, SupersetOf};
 
 macro_rules! operators {
-    ($($Operator:ident $operator:ident $Assign:ident $assign:ident),+) => {$(
-        impl<T: Real, const N: usize> $Operator for Lanes<T, N> {
+    ($($Operator:ident $operator:ident $Assign:ident $assign:ident $($native:ident)?),+) => {$(
+        impl<T: Real, const N: usize, H: Holding> $Operator for Lanes<T, N, H> {
             type Output = Self;
 
             #[inline(always)]
             fn $operator(self, other: Self) -> Self {
+                $(if let Some(result) = Self::$native(self, other) {
+                    return result;
+                })?
                 self.pairwise(other, T::$operator)
             }
         }
 
-        impl<T: Real, const N: usize> $Assign for Lanes<T, N> {
+        impl<T: Real, const N: usize, H: Holding> $Assign for Lanes<T, N, H> {
             #[inline(always)]
             fn $assign(&mut self, other: Self) {
                 *self = self.$operator(other);
@@ -27,23 +30,24 @@ macro_rules! operators {
 }
 
 operators! {
-    Add add AddAssign add_assign,
-    Sub sub SubAssign sub_assign,
-    Mul mul MulAssign mul_assign,
-    Div div DivAssign div_assign,
+    Add add AddAssign add_assign native_add,
+    Sub sub SubAssign sub_assign native_sub,
+    Mul mul MulAssign mul_assign native_mul,
+    Div div DivAssign div_assign native_div,
     Rem rem RemAssign rem_assign
 }
 
-impl<T: Real, const N: usize> Neg for Lanes<T, N> {
+impl<T: Real, const N: usize, H: Holding> Neg for Lanes<T, N, H> {
     type Output = Self;
 
     #[inline(always)]
     fn neg(self) -> Self {
-        self.each(T::neg)
+        // -0 - x is -x, to the bit, and the compiler knows it.
+        Self::native_sub(Self::repeat(-T::zero()), self).unwrap_or_else(|| self.each(T::neg))
     }
 }
 
-impl<T: Real, const N: usize> Zero for Lanes<T, N> {
+impl<T: Real, const N: usize, H: Holding> Zero for Lanes<T, N, H> {
     #[inline(always)]
     fn zero() -> Self {
         Self::repeat(T::zero())
@@ -55,14 +59,14 @@ impl<T: Real, const N: usize> Zero for Lanes<T, N> {
     }
 }
 
-impl<T: Real, const N: usize> One for Lanes<T, N> {
+impl<T: Real, const N: usize, H: Holding> One for Lanes<T, N, H> {
     #[inline(always)]
     fn one() -> Self {
         Self::repeat(T::one())
     }
 }
 
-impl<T: Real, const N: usize> Num for Lanes<T, N> {
+impl<T: Real, const N: usize, H: Holding> Num for Lanes<T, N, H> {
     type FromStrRadixErr = T::FromStrRadixErr;
 
     fn from_str_radix(text: &str, radix: u32) -> Result<Self, T::FromStrRadixErr> {
@@ -70,9 +74,9 @@ impl<T: Real, const N: usize> Num for Lanes<T, N> {
     }
 }
 
-impl<T: Real, const N: usize> Field for Lanes<T, N> {}
+impl<T: Real, const N: usize, H: Holding> Field for Lanes<T, N, H> {}
 
-impl<T: Real, const N: usize> SubsetOf<Self> for Lanes<T, N> {
+impl<T: Real, const N: usize, H: Holding> SubsetOf<Self> for Lanes<T, N, H> {
     #[inline(always)]
     fn to_superset(&self) -> Self {
         *self
@@ -90,17 +94,17 @@ impl<T: Real, const N: usize> SubsetOf<Self> for Lanes<T, N> {
 
 macro_rules! from_floats {
     ($($Float:ty),+) => {$(
-        impl<T: Real, const N: usize> SubsetOf<Lanes<T, N>> for $Float {
+        impl<T: Real, const N: usize, H: Holding> SubsetOf<Lanes<T, N, H>> for $Float {
             #[inline(always)]
-            fn to_superset(&self) -> Lanes<T, N> {
+            fn to_superset(&self) -> Lanes<T, N, H> {
                 Lanes::repeat(T::from_subset(self))
             }
 
-            fn from_superset_unchecked(lanes: &Lanes<T, N>) -> Self {
+            fn from_superset_unchecked(lanes: &Lanes<T, N, H>) -> Self {
                 lanes.0[0].to_subset_unchecked()
             }
 
-            fn is_in_subset(lanes: &Lanes<T, N>) -> bool {
+            fn is_in_subset(lanes: &Lanes<T, N, H>) -> bool {
                 lanes.0.iter().all(|x| *x == lanes.0[0] && SupersetOf::<Self>::is_in_subset(x))
             }
         }

@@ -1,6 +1,7 @@
 //! simba's traits, which make lanes a scalar for nalgebra. Nearly every function goes lane by lane.
 
-use super::{Lanes, Mask, tabulate};
+use super::registers::predicate;
+use super::{Holding, Lanes, Mask};
 use crate::Real;
 use nalgebra::{SimdComplexField, SimdPartialOrd, SimdRealField, SimdValue};
 use simba::simd::SimdSigned;
@@ -32,11 +33,23 @@ macro_rules! binary {
     )+};
 }
 
-macro_rules! comparisons {
-    ($($name:ident)+) => {$(
+/// Functions that are written in terms of others, and so keep to the vector registers.
+macro_rules! derived {
+    ($($name:ident($x:ident $(, $other:ident)?) $value:expr;)+) => {$(
         #[inline(always)]
-        fn $name(self, other: Self) -> Self::SimdBool {
-            Mask(tabulate(inlined!(|lane| self.0[lane].$name(other.0[lane]))))
+        fn $name(self $(, $other: Self)?) -> Self {
+            let $x = self;
+            $value
+        }
+    )+};
+}
+
+macro_rules! comparisons {
+    ($($name:ident $PREDICATE:ident)+) => {$(
+        #[inline(always)]
+        fn $name(self, other: Self) -> Mask {
+            let bits = Self::native_compare::<{ predicate::$PREDICATE }>(self, other);
+            Mask::new(bits.unwrap_or_else(|| self.compare(other, T::$name)), Self::LANES)
         }
     )+};
 }
@@ -51,10 +64,10 @@ macro_rules! reductions {
 }
 
 #[allow(unsafe_code, reason = "simba declares two methods unsafe; here they check their index like the safe ones")]
-impl<T: Real, const N: usize> SimdValue for Lanes<T, N> {
+impl<T: Real, const N: usize, H: Holding> SimdValue for Lanes<T, N, H> {
     const LANES: usize = N * T::LANES;
     type Element = T::Element;
-    type SimdBool = Mask<T::SimdBool, N>;
+    type SimdBool = Mask;
 
     #[inline(always)]
     fn splat(x: T::Element) -> Self {
@@ -83,12 +96,18 @@ impl<T: Real, const N: usize> SimdValue for Lanes<T, N> {
 
     #[inline(always)]
     fn select(self, mask: Self::SimdBool, other: Self) -> Self {
-        Self(tabulate(inlined!(|lane| self.0[lane].select(mask.0[lane], other.0[lane]))))
+        Self::native_select(self, other, mask.bits).unwrap_or_else(|| {
+            let mut chosen = other;
+            for lane in (0..Self::LANES).filter(|lane| mask.bits >> lane & 1 == 1) {
+                chosen.replace(lane, self.extract(lane));
+            }
+            chosen
+        })
     }
 }
 
-impl<T: Real, const N: usize> SimdPartialOrd for Lanes<T, N> {
-    comparisons!(simd_gt simd_lt simd_ge simd_le simd_eq simd_ne);
+impl<T: Real, const N: usize, H: Holding> SimdPartialOrd for Lanes<T, N, H> {
+    comparisons!(simd_gt GT simd_lt LT simd_ge GE simd_le LE simd_eq EQ simd_ne NE);
     binary!(simd_max simd_min);
     reductions! {
         simd_horizontal_min by T::simd_min;
@@ -101,7 +120,7 @@ impl<T: Real, const N: usize> SimdPartialOrd for Lanes<T, N> {
     }
 }
 
-impl<T: Real, const N: usize> SimdSigned for Lanes<T, N> {
+impl<T: Real, const N: usize, H: Holding> SimdSigned for Lanes<T, N, H> {
     #[inline(always)]
     fn simd_abs(&self) -> Self {
         self.simd_modulus()
@@ -119,29 +138,44 @@ impl<T: Real, const N: usize> SimdSigned for Lanes<T, N> {
 
     #[inline(always)]
     fn is_simd_positive(&self) -> Self::SimdBool {
-        Mask(tabulate(|lane| self.0[lane].is_simd_positive()))
+        Mask::new(self.compare(*self, |x, _| x.is_simd_positive()), Self::LANES)
     }
 
     #[inline(always)]
     fn is_simd_negative(&self) -> Self::SimdBool {
-        Mask(tabulate(|lane| self.0[lane].is_simd_negative()))
+        Mask::new(self.compare(*self, |x, _| x.is_simd_negative()), Self::LANES)
     }
 }
 
-impl<T: Real, const N: usize> SimdComplexField for Lanes<T, N> {
+impl<T: Real, const N: usize, H: Holding> SimdComplexField for Lanes<T, N, H> {
     type SimdRealField = Self;
 
     unary! {
         SimdComplexField:
-        simd_real simd_imaginary simd_modulus simd_modulus_squared simd_argument simd_norm1 simd_signum simd_abs
-        simd_floor simd_ceil simd_round simd_trunc simd_fract simd_recip simd_conjugate simd_sqrt simd_cbrt
+        simd_imaginary simd_argument simd_signum
+        simd_floor simd_ceil simd_round simd_trunc simd_fract simd_cbrt
         simd_tan simd_asin simd_acos simd_atan simd_sinh simd_cosh simd_tanh simd_asinh simd_acosh simd_atanh
         simd_sinc simd_sinhc simd_cosc simd_coshc simd_log2 simd_log10 simd_ln simd_ln_1p simd_exp simd_exp2 simd_exp_m1
     }
-    binary!(simd_scale simd_unscale simd_hypot simd_log simd_powf simd_powc);
+    binary!(simd_hypot simd_log simd_powf simd_powc);
     reductions! {
         simd_horizontal_sum by T::add;
         simd_horizontal_product by T::mul;
+    }
+
+    derived! {
+        simd_real(x) x;
+        simd_conjugate(x) x;
+        simd_modulus(x) Self::native_abs(x).unwrap_or_else(|| x.each(T::simd_modulus));
+        simd_abs(x) x.simd_modulus();
+        simd_norm1(x) x.simd_modulus();
+        simd_modulus_squared(x) x * x;
+        simd_recip(x) Self::constant(1.0) / x;
+        simd_sqrt(x) Self::native_sqrt(x).unwrap_or_else(|| x.each(T::simd_sqrt));
+        simd_scale(x, factor) x * factor;
+        simd_unscale(x, divisor) x / divisor;
+        simd_sin(x) x.sin_cos().0;
+        simd_cos(x) x.sin_cos().1;
     }
 
     #[inline(always)]
@@ -156,7 +190,8 @@ impl<T: Real, const N: usize> SimdComplexField for Lanes<T, N> {
 
     #[inline(always)]
     fn simd_mul_add(self, factor: Self, term: Self) -> Self {
-        Self(tabulate(inlined!(|lane| self.0[lane].simd_mul_add(factor.0[lane], term.0[lane]))))
+        let by_lane = || Self::tabulate(|lane| self.0[lane].simd_mul_add(factor.0[lane], term.0[lane]));
+        Self::native_mul_add(self, factor, term).unwrap_or_else(by_lane)
     }
 
     #[inline(always)]
@@ -168,19 +203,9 @@ impl<T: Real, const N: usize> SimdComplexField for Lanes<T, N> {
     fn simd_sin_cos(self) -> (Self, Self) {
         self.sin_cos()
     }
-
-    #[inline(always)]
-    fn simd_sin(self) -> Self {
-        self.sin_cos().0
-    }
-
-    #[inline(always)]
-    fn simd_cos(self) -> Self {
-        self.sin_cos().1
-    }
 }
 
-impl<T: Real, const N: usize> SimdRealField for Lanes<T, N> {
+impl<T: Real, const N: usize, H: Holding> SimdRealField for Lanes<T, N, H> {
     binary!(simd_copysign simd_atan2);
     constants! {
         simd_default_epsilon simd_pi simd_two_pi simd_frac_pi_2 simd_frac_pi_3 simd_frac_pi_4 simd_frac_pi_6

@@ -4,7 +4,7 @@ use super::{AlgebraOf, ElementOf, Space, World};
 use crate::arithmetic::{Arithmetic, Plain};
 use crate::coordinates::Value;
 use crate::groups::{GL, LieGroup, SE2, SE3, SL, SO, SO2, SO3, SU, Sp, U, matrix};
-use crate::lanes::Lanes;
+use crate::lanes::{Holding, Lanes};
 use crate::{Coordinates, Real};
 use core::marker::PhantomData;
 use nalgebra::{Complex, Isometry2, Isometry3, SMatrix, UnitComplex, UnitQuaternion, Vector2, Vector3};
@@ -100,28 +100,28 @@ impl<T: Real, G: LieGroup, Y: Action<G, T>> Space<T> for Acting<G, Y> {
     type Frame = World;
     type State = Y;
     // Nothing says what `Y` would be in lanes.
-    type Packed<const N: usize> = [Y; N];
+    type Packed<const N: usize, H: Holding> = [Y; N];
 
     rate_is_algebra!();
 
     #[inline(always)]
-    fn pack<const N: usize>(states: &[Y]) -> [Y; N] {
+    fn pack<const N: usize, H: Holding>(states: &[Y]) -> [Y; N] {
         core::array::from_fn(|lane| states[lane.min(states.len() - 1)].clone())
     }
 
     #[inline(always)]
-    fn unpack<const N: usize>(packed: &[Y; N], lane: usize) -> Y {
+    fn unpack<const N: usize, H: Holding>(packed: &[Y; N], lane: usize) -> Y {
         packed[lane].clone()
     }
 
     #[inline(always)]
-    fn act_packed<const N: usize, const RENORMALISE: bool>(
+    fn act_packed<const N: usize, H: Holding, const RENORMALISE: bool>(
         m: impl Arithmetic,
-        g: &G::Element<Lanes<T, N>>,
+        g: &G::Element<Lanes<T, N, H>>,
         states: &mut [Y; N],
     ) {
         for (lane, y) in states.iter_mut().enumerate() {
-            *y = Y::act_in(m, &Lanes::<T, N>::unpack(g, lane), y);
+            *y = Y::act_in(m, &Lanes::<T, N, H>::unpack(g, lane), y);
         }
     }
 
@@ -144,7 +144,7 @@ macro_rules! orbit_space {
             type State = G::$State<T>;
 
             rate_is_algebra!();
-            packed_as!($State, |m, g, y| G::$kernel::<Lanes<T, N>>(m, g, y));
+            packed_as!($State, |m, g, y| G::$kernel::<Lanes<T, N, H>>(m, g, y));
 
             #[inline(always)]
             fn act(m: impl Arithmetic, g: &G::Element<T>, y: &Self::State) -> Self::State {

@@ -23,27 +23,27 @@ macro_rules! rate_is_algebra {
 /// The part of a [`Space`] implementation that packs states which have coordinates into the type `$Wide<Lanes>`.
 macro_rules! packed_as {
     ($Wide:ident, |$m:ident, $g:ident, $y:ident| $moved:expr $(, then $renormalise:ident)?) => {
-        type Packed<const N: usize> = <Self::Group as LieGroup>::$Wide<Lanes<T, N>>;
+        type Packed<const N: usize, H: Holding> = <Self::Group as LieGroup>::$Wide<Lanes<T, N, H>>;
 
         #[inline(always)]
-        fn pack<const N: usize>(states: &[Self::State]) -> Self::Packed<N> {
-            Lanes::<T, N>::gather(inlined!(|lane| states[lane.min(states.len() - 1)]))
+        fn pack<const N: usize, H: Holding>(states: &[Self::State]) -> Self::Packed<N, H> {
+            Lanes::<T, N, H>::gather(inlined!(|lane| states[lane.min(states.len() - 1)]))
         }
 
         #[inline(always)]
-        fn unpack<const N: usize>(packed: &Self::Packed<N>, lane: usize) -> Self::State {
-            Lanes::<T, N>::unpack(packed, lane)
+        fn unpack<const N: usize, H: Holding>(packed: &Self::Packed<N, H>, lane: usize) -> Self::State {
+            Lanes::<T, N, H>::unpack(packed, lane)
         }
 
         #[inline(always)]
-        fn act_packed<const N: usize, const RENORMALISE: bool>(
+        fn act_packed<const N: usize, H: Holding, const RENORMALISE: bool>(
             $m: impl Arithmetic,
-            $g: &ElementOf<Self, T, Lanes<T, N>>,
-            $y: &mut Self::Packed<N>,
+            $g: &ElementOf<Self, T, Lanes<T, N, H>>,
+            $y: &mut Self::Packed<N, H>,
         ) {
             *$y = $moved;
             $(if RENORMALISE {
-                *$y = Self::Group::$renormalise::<Lanes<T, N>>($m, $y);
+                *$y = Self::Group::$renormalise::<Lanes<T, N, H>>($m, $y);
             })?
         }
     };
@@ -63,7 +63,7 @@ pub use named::{Inferred, State};
 use crate::arithmetic::Arithmetic;
 use crate::coordinates::Value;
 use crate::groups::LieGroup;
-use crate::lanes::Lanes;
+use crate::lanes::{Holding, Lanes};
 use crate::system::FromFn;
 use crate::{Coordinates, Real};
 use core::marker::PhantomData;
@@ -98,20 +98,20 @@ pub trait Space<T: Real>: Value {
 
     /// `N` states side by side.
     #[doc(hidden)]
-    type Packed<const N: usize>: Clone;
+    type Packed<const N: usize, H: Holding>: Clone;
 
     /// Lanes past the last state repeat it.
     #[doc(hidden)]
-    fn pack<const N: usize>(states: &[Self::State]) -> Self::Packed<N>;
+    fn pack<const N: usize, H: Holding>(states: &[Self::State]) -> Self::Packed<N, H>;
 
     #[doc(hidden)]
-    fn unpack<const N: usize>(packed: &Self::Packed<N>, lane: usize) -> Self::State;
+    fn unpack<const N: usize, H: Holding>(packed: &Self::Packed<N, H>, lane: usize) -> Self::State;
 
     #[doc(hidden)]
-    fn act_packed<const N: usize, const RENORMALISE: bool>(
+    fn act_packed<const N: usize, H: Holding, const RENORMALISE: bool>(
         m: impl Arithmetic,
-        g: &ElementOf<Self, T, Lanes<T, N>>,
-        y: &mut Self::Packed<N>,
+        g: &ElementOf<Self, T, Lanes<T, N, H>>,
+        y: &mut Self::Packed<N, H>,
     );
 
     #[doc(hidden)]
@@ -157,7 +157,7 @@ impl<T: Real, G: LieGroup, F: Frame> Space<T> for Itself<G, F> {
     type State = G::Element<T>;
 
     rate_is_algebra!();
-    packed_as!(Element, |m, g, y| F::then::<G, Lanes<T, N>>(m, y, g), then renormalise);
+    packed_as!(Element, |m, g, y| F::then::<G, Lanes<T, N, H>>(m, y, g), then renormalise);
 
     #[inline(always)]
     fn act(m: impl Arithmetic, g: &G::Element<T>, y: &G::Element<T>) -> G::Element<T> {

@@ -3,7 +3,7 @@
 use super::{AlgebraOf, Body, ElementOf, Frame, Itself, Space};
 use crate::arithmetic::Arithmetic;
 use crate::groups::{ExtendedPose, LieGroup, Line, Rn, SE2, SE3, SE23, SO2, SO3, SO3Matrix};
-use crate::lanes::Lanes;
+use crate::lanes::{Holding, Lanes};
 use crate::{Coordinates, Real};
 use core::marker::PhantomData;
 use nalgebra::{Isometry2, Isometry3, Rotation3, SVector, UnitComplex, UnitQuaternion};
@@ -52,7 +52,7 @@ impl<T: Real, Y: State<T>, F: Frame> Space<T> for Inferred<Y, F> {
     type State = Y;
     type Rate = Y::Rate;
 
-    packed_as!(Element, |m, g, y| F::then::<Self::Group, Lanes<T, N>>(m, y, g), then renormalise);
+    packed_as!(Element, |m, g, y| F::then::<Self::Group, Lanes<T, N, H>>(m, y, g), then renormalise);
 
     #[inline(always)]
     fn algebra(rate: &Self::Rate) -> AlgebraOf<Self, T> {

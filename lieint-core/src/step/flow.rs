@@ -3,7 +3,7 @@
 //! They are those of the world frame. In the body frame each bracket changes its sign, and each product its order.
 
 use super::bodies::{Block, Bodies, FrameOf, GroupOf};
-use super::sum::{Scaled, Sum, Weight};
+use super::sum::{Scaled, Sum, Weight, scaled};
 use crate::arithmetic::{Arithmetic, Plain};
 use crate::groups::LieGroup;
 use crate::real::{derivative_of, value};
@@ -35,10 +35,12 @@ macro_rules! by_block {
         $(#[$meta])*
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn $name(&self, $($x: &B::$X),+) -> B::$Made {
-            let ($m, $($x),+) = (self.m, $($x.as_ref()),+);
-            self.bodies.$make(inlined!(|block| {
-                $(let $x = &$x[block];)+
-                $kernel
+            let ($m, bodies) = (self.m, self.bodies);
+            $m.enter(inlined!(move || {
+                bodies.$make(inlined!(|block| {
+                    $(let $x = &$x.as_ref()[block];)+
+                    $kernel
+                }))
             }))
         }
     )+};
@@ -92,8 +94,8 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
     /// A sum whose first term is `weight * term`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn sum(&self, weight: impl Weight<B::Scalar>, term: &B::Vector) -> Sum<B, M> {
-        let (weight, term) = (B::splat(weight.scalar()), term.as_ref());
-        self.onto(self.bodies.vector(inlined!(|block| term[block].times(weight))))
+        let (weight, bodies) = (weight.scalar(), self.bodies);
+        self.onto(scaled(self.m, bodies, weight, term))
     }
 
     /// A sum that grows in the memory of its first term.
@@ -132,7 +134,7 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
         }
 
         /// The configuration's part of `u`, with the velocity's or momentum's part of `v`.
-        splice(_m, u: Vector, v: Vector) -> vector Vector {
+        splice(m, u: Vector, v: Vector) -> vector Vector {
             GroupOf::<B>::splice(u, v)
         }
 
@@ -147,7 +149,7 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
         }
 
         /// `log g`.
-        log(_m, g: Motion) -> vector Vector {
+        log(m, g: Motion) -> vector Vector {
             GroupOf::<B>::log(g)
         }
 
@@ -163,26 +165,36 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
     }
 
     /// `g · y`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn act(&self, g: &B::Motion, y: &B::Point) -> B::Point {
-        let (mut moved, g) = (y.clone(), g.as_ref());
-        B::act::<false>(self.m, inlined!(|block| g[block]), &mut moved);
-        moved
+        self.moved::<false>(g, y)
     }
 
     /// `g · y` as a step's result, with the round-off taken out that would add up over many steps.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn finish(&self, g: &B::Motion, y: &B::Point) -> B::Point {
-        let (mut moved, g) = (y.clone(), g.as_ref());
-        B::act::<true>(self.m, inlined!(|block| g[block]), &mut moved);
-        moved
+        self.moved::<true>(g, y)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn moved<const LAST: bool>(&self, g: &B::Motion, y: &B::Point) -> B::Point {
+        let m = self.m;
+        m.enter(inlined!(move || {
+            let mut y = y.clone();
+            B::act::<LAST>(m, inlined!(|block| g.as_ref()[block]), &mut y);
+            y
+        }))
     }
 
     /// `exp(weight * u) · y`, in the state's own memory. `LAST` says that it is a step's result.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn slide<const LAST: bool>(&self, weight: f64, u: &B::Vector, mut y: B::Point) -> B::Point {
-        let (weight, u) = (B::Lane::constant(weight), u.as_ref());
-        B::act::<LAST>(self.m, inlined!(|block| GroupOf::<B>::exp_in(self.m, &u[block].times(weight))), &mut y);
+        let (m, weight) = (self.m, B::Lane::constant(weight));
+        let exp = inlined!(let move |block: usize| {
+            m.enter(inlined!(move || GroupOf::<B>::exp_in(m, &u.as_ref()[block].times(weight))))
+        });
+        let state = &mut y;
+        m.enter(inlined!(move || B::act::<LAST>(m, exp, state)));
         y
     }
 

@@ -55,34 +55,50 @@ pub struct Sum<B: Bodies, M> {
     pub(super) m: M,
 }
 
+/// `weight * term`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn scaled<B: Bodies>(m: impl Arithmetic, bodies: &B, weight: B::Scalar, term: &B::Vector) -> B::Vector {
+    m.enter(inlined!(move || bodies.vector(inlined!(|block| term.as_ref()[block].times(B::splat(weight))))))
+}
+
 impl<B: Bodies, M: Arithmetic> Sum<B, M> {
     /// Adds `weight * term`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn plus(mut self, weight: impl Weight<B::Scalar>, term: &B::Vector) -> Self {
-        let weight = B::splat(weight.scalar());
-        for (sum, term) in self.vector.as_mut().iter_mut().zip(term.as_ref()) {
-            *sum = sum.plus_times(self.m, weight, term);
-        }
+        self.add::<false>(weight.scalar(), term);
         self
     }
 
     /// Adds `weight * bracket`, in the coordinates where a commutator can be other than zero.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn plus_bracket(mut self, weight: impl Weight<B::Scalar>, bracket: &B::Vector) -> Self {
-        let weight = B::splat(weight.scalar());
-        for (sum, bracket) in self.vector.as_mut().iter_mut().zip(bracket.as_ref()) {
-            *sum = GroupOf::<B>::plus_bracket(self.m, sum, weight, bracket);
-        }
+        self.add::<true>(weight.scalar(), bracket);
         self
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add<const IS_BRACKET: bool>(&mut self, weight: B::Scalar, term: &B::Vector) {
+        let (m, sum) = (self.m, &mut self.vector);
+        m.enter(inlined!(move || {
+            for (sum, term) in sum.as_mut().iter_mut().zip(term.as_ref()) {
+                *sum = if IS_BRACKET {
+                    GroupOf::<B>::plus_bracket(m, sum, B::splat(weight), term)
+                } else {
+                    sum.plus_times(m, B::splat(weight), term)
+                };
+            }
+        }));
     }
 
     /// Multiplies the sum so far.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn times(mut self, weight: impl Weight<B::Scalar>) -> Self {
-        let weight = B::splat(weight.scalar());
-        for sum in self.vector.as_mut() {
-            *sum = sum.times(weight);
-        }
+        let (weight, sum) = (weight.scalar(), &mut self.vector);
+        self.m.enter(inlined!(move || {
+            for sum in sum.as_mut() {
+                *sum = sum.times(B::splat(weight));
+            }
+        }));
         self
     }
 

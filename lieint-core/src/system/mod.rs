@@ -10,7 +10,7 @@ pub use with::With;
 
 use crate::Real;
 use crate::ensemble::Ensemble;
-use crate::lanes::Lanes;
+use crate::lanes::{Holding, Lanes};
 use crate::solve::Solve;
 use crate::space::{AlgebraOf, Space};
 use crate::step::bodies::Single;
@@ -91,11 +91,11 @@ pub trait System<T: Real = f64>: WithMethod {
     /// The field of `N` trajectories at once, if it is generic over its scalar.
     #[doc(hidden)]
     #[inline(always)]
-    fn rates_in_lanes<const N: usize>(
+    fn rates_in_lanes<const N: usize, H: Holding>(
         &self,
         _: T,
-        _: &<Self::Space as Space<T>>::Packed<N>,
-    ) -> Option<AlgebraOf<Self::Space, T, Lanes<T, N>>> {
+        _: &<Self::Space as Space<T>>::Packed<N, H>,
+    ) -> Option<AlgebraOf<Self::Space, T, Lanes<T, N, H>>> {
         None
     }
 }
@@ -103,10 +103,10 @@ pub trait System<T: Real = f64>: WithMethod {
 /// The field of a system that is generic over its scalar, for `N` states in lanes.
 #[doc(hidden)]
 #[inline(always)]
-pub fn field_in_lanes<T: Real, const N: usize, S: System<Lanes<T, N>>>(
+pub fn field_in_lanes<T: Real, const N: usize, H: Holding, S: System<Lanes<T, N, H>>>(
     system: &S,
     t: T,
-    y: &BodyOf<S, Lanes<T, N>>,
-) -> AlgebraOf<S::Space, Lanes<T, N>> {
+    y: &BodyOf<S, Lanes<T, N, H>>,
+) -> AlgebraOf<S::Space, Lanes<T, N, H>> {
     Single::new(system).field(Lanes::repeat(t), y)[0]
 }

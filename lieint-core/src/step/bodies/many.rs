@@ -4,7 +4,7 @@
 use super::pool::{Pool, Pooled};
 use super::{Block, Bodies, Contiguous, MotionBlock, Part, StateOf, checked_algebra};
 use crate::arithmetic::Arithmetic;
-use crate::lanes::Lanes;
+use crate::lanes::{Array, Lanes};
 use crate::space::Space;
 use crate::{Real, System};
 
@@ -27,7 +27,7 @@ impl<'a, T: Real, S: System<T>> Several<'a, T, S> {
 
     #[inline(always)]
     fn block(&self, block: usize, mut part: impl FnMut(usize) -> Part<Self>) -> Block<Self> {
-        Lanes::gather(inlined!(|lane| part((block * WIDTH + lane).min(self.count - 1))))
+        Lanes::<T, WIDTH>::gather(inlined!(|lane| part((block * WIDTH + lane).min(self.count - 1))))
     }
 
     /// The field, as the user's code fills it in.
@@ -87,10 +87,10 @@ impl<T: Real, S: System<T>> Bodies for Several<'_, T, S> {
     #[inline(always)]
     fn act<const RENORMALISE: bool>(m: impl Arithmetic, g: impl Fn(usize) -> MotionBlock<Self>, y: &mut Self::Point) {
         for (block, states) in y.as_mut().chunks_mut(WIDTH).enumerate() {
-            let mut packed = S::Space::pack::<WIDTH>(states);
-            S::Space::act_packed::<WIDTH, RENORMALISE>(m, &g(block), &mut packed);
+            let mut packed = S::Space::pack::<WIDTH, Array>(states);
+            S::Space::act_packed::<WIDTH, Array, RENORMALISE>(m, &g(block), &mut packed);
             for (lane, state) in states.iter_mut().enumerate() {
-                *state = S::Space::unpack(&packed, lane);
+                *state = S::Space::unpack::<WIDTH, Array>(&packed, lane);
             }
         }
     }

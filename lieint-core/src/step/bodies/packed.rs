@@ -2,15 +2,15 @@
 
 use super::{Block, Bodies, MotionBlock, Part, Single, StateOf};
 use crate::arithmetic::Arithmetic;
-use crate::lanes::Lanes;
+use crate::lanes::{Holding, Lanes};
 use crate::space::Space;
 use crate::{Real, System};
 use core::marker::PhantomData;
 
 /// `N` bodies that do not feel each other, with one system for all or one for each.
-pub struct Packed<'a, T, S, const N: usize>(&'a [S], PhantomData<T>);
+pub struct Packed<'a, T, S, const N: usize, H>(&'a [S], PhantomData<(T, H)>);
 
-impl<'a, T, S, const N: usize> Packed<'a, T, S, N> {
+impl<'a, T, S, const N: usize, H> Packed<'a, T, S, N, H> {
     /// Lanes past the last system repeat it.
     #[inline(always)]
     pub fn new(systems: &'a [S]) -> Self {
@@ -18,11 +18,11 @@ impl<'a, T, S, const N: usize> Packed<'a, T, S, N> {
     }
 }
 
-impl<T: Real, S: System<T>, const N: usize> Bodies for Packed<'_, T, S, N> {
+impl<T: Real, S: System<T>, const N: usize, H: Holding> Bodies for Packed<'_, T, S, N, H> {
     type Scalar = T;
-    type Lane = Lanes<T, N>;
+    type Lane = Lanes<T, N, H>;
     type Space = S::Space;
-    type Point = <S::Space as Space<T>>::Packed<N>;
+    type Point = <S::Space as Space<T>>::Packed<N, H>;
     type Vector = [Block<Self>; 1];
     type Motion = [MotionBlock<Self>; 1];
 
@@ -60,19 +60,19 @@ impl<T: Real, S: System<T>, const N: usize> Bodies for Packed<'_, T, S, N> {
 
     #[inline(always)]
     fn state(y: &Self::Point, body: usize) -> StateOf<Self> {
-        S::Space::unpack(y, body)
+        S::Space::unpack::<N, H>(y, body)
     }
 
     #[inline(always)]
     fn act<const RENORMALISE: bool>(m: impl Arithmetic, g: impl Fn(usize) -> MotionBlock<Self>, y: &mut Self::Point) {
-        S::Space::act_packed::<N, RENORMALISE>(m, &g(0), y);
+        S::Space::act_packed::<N, H, RENORMALISE>(m, &g(0), y);
     }
 
     #[inline(always)]
     fn field(&self, t: T, y: &Self::Point) -> Self::Vector {
         let rate = inlined!(let |system, lane| Single::<T, S>::new(system).field(t, &Self::state(y, lane))[0]);
         match self.0 {
-            [shared] => match shared.rates_in_lanes(t, y) {
+            [shared] => match shared.rates_in_lanes::<N, H>(t, y) {
                 Some(rates) => [rates],
                 None => self.gather(inlined!(|lane| rate(shared, lane))),
             },

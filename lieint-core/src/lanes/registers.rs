@@ -1,0 +1,105 @@
+//! Lanes in the vector registers of x86-64. This module holds all the crate's unsafe operations.
+//!
+//! An instruction may run only on a processor that has it, and here the type is the proof. `Lanes<T, N, Registers>`
+//! cannot be named outside the crate. Within it, only `ensemble::packed` makes one, after it has found that `T` is
+//! `f64` or `f32`, and that the processor has AVX2 and FMA if the lanes fill 32 bytes, or AVX-512 if they fill 64.
+
+#![allow(unsafe_code)]
+
+use super::{Holding, Lanes};
+use crate::Real;
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64::*;
+
+/// Lanes that fill one vector register.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Registers;
+
+impl Holding for Registers {
+    const IN_REGISTERS: bool = cfg!(target_arch = "x86_64");
+}
+
+/// # Safety
+///
+/// The types must have one size, and every value of the first must be one of the second.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+unsafe fn cast<From: Copy, To: Copy>(from: From) -> To {
+    union Either<From: Copy, To: Copy> {
+        from: From,
+        to: To,
+    }
+    // SAFETY: the caller's.
+    unsafe { Either { from }.to }
+}
+
+/// Declares operations that are `None` unless the lanes are in a register. Each has an expression for `f64` and for
+/// `f32` in 256 bits, and then the same in 512.
+macro_rules! instructions {
+    ($($name:ident$(<$PARAMETER:ident>)?($($x:ident),+ $(; $bits:ident)?) -> $Output:ty { $($case:expr;)+ })+) => {$(
+        #[inline(always)]
+        #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+        pub(super) fn $name$(<const $PARAMETER: i32>)?($($x: Self),+ $(, $bits: u64)?) -> Option<$Output> {
+            #[cfg(target_arch = "x86_64")]
+            instructions!(@cases [$($x),+] [(8, 4) __m256d, (4, 8) __m256, (8, 8) __m512d, (4, 16) __m512] $($case;)+);
+            None
+        }
+    )+};
+    (@cases $operands:tt [$(($size:literal, $count:literal) $Register:ty),+] $($case:expr;)+) => {$(
+        if const { H::IN_REGISTERS && size_of::<T>() == $size && N == $count } {
+            // SAFETY: see the top of the module. The sizes agree, and any bits are valid floats.
+            return Some(unsafe { instructions!(@apply $operands $Register, $case) });
+        }
+    )+};
+    (@apply [$($x:ident),+] $Register:ty, $case:expr) => {{
+        $(let $x: $Register = cast($x);)+
+        cast($case)
+    }};
+}
+
+/// The predicates of a comparison. All but `NE` are false for NaN.
+pub(super) mod predicate {
+    pub const EQ: i32 = 0x00;
+    pub const NE: i32 = 0x04;
+    pub const LT: i32 = 0x11;
+    pub const LE: i32 = 0x12;
+    pub const GE: i32 = 0x1d;
+    pub const GT: i32 = 0x1e;
+}
+
+impl<T: Real, const N: usize, H: Holding> Lanes<T, N, H> {
+    instructions! {
+        native_add(a, b) -> Self { _mm256_add_pd(a, b); _mm256_add_ps(a, b); _mm512_add_pd(a, b); _mm512_add_ps(a, b); }
+        native_sub(a, b) -> Self { _mm256_sub_pd(a, b); _mm256_sub_ps(a, b); _mm512_sub_pd(a, b); _mm512_sub_ps(a, b); }
+        native_mul(a, b) -> Self { _mm256_mul_pd(a, b); _mm256_mul_ps(a, b); _mm512_mul_pd(a, b); _mm512_mul_ps(a, b); }
+        native_div(a, b) -> Self { _mm256_div_pd(a, b); _mm256_div_ps(a, b); _mm512_div_pd(a, b); _mm512_div_ps(a, b); }
+        native_sqrt(a) -> Self { _mm256_sqrt_pd(a); _mm256_sqrt_ps(a); _mm512_sqrt_pd(a); _mm512_sqrt_ps(a); }
+        native_abs(a) -> Self {
+            _mm256_andnot_pd(_mm256_set1_pd(-0.0), a);
+            _mm256_andnot_ps(_mm256_set1_ps(-0.0), a);
+            _mm512_abs_pd(a);
+            _mm512_abs_ps(a);
+        }
+        native_mul_add(a, b, c) -> Self {
+            _mm256_fmadd_pd(a, b, c);
+            _mm256_fmadd_ps(a, b, c);
+            _mm512_fmadd_pd(a, b, c);
+            _mm512_fmadd_ps(a, b, c);
+        }
+        native_compare<PREDICATE>(a, b) -> u64 {
+            _mm256_movemask_pd(_mm256_cmp_pd::<PREDICATE>(a, b)) as u64;
+            _mm256_movemask_ps(_mm256_cmp_ps::<PREDICATE>(a, b)) as u64;
+            u64::from(_mm512_cmp_pd_mask::<PREDICATE>(a, b));
+            u64::from(_mm512_cmp_ps_mask::<PREDICATE>(a, b));
+        }
+        native_select(a, b; bits) -> Self {
+            _mm256_blendv_pd(b, a, cast(_mm256_sllv_epi64(_mm256_set1_epi64x(bits as i64), _mm256_set_epi64x(60, 61, 62, 63))));
+            _mm256_blendv_ps(b, a, cast(_mm256_sllv_epi32(
+                _mm256_set1_epi32(bits as i32),
+                _mm256_set_epi32(24, 25, 26, 27, 28, 29, 30, 31),
+            )));
+            _mm512_mask_blend_pd(bits as u8, b, a);
+            _mm512_mask_blend_ps(bits as u16, b, a);
+        }
+    }
+}
