@@ -242,10 +242,11 @@ impl System<'_> {
     fn lanes(&self) -> Option<TokenStream> {
         let (library, t) = (self.library, &self.field.scalar);
         let (rt, inline) = (quote!(#library::__private), inline());
+        let wide = quote!(#library::system::BodyOf<Self, #rt::Lanes<#t, LANES, AnyHolding>>);
         let state = match self.space.on {
             On::Custom(_) => return None,
-            On::Vector { .. } => quote!(#rt::Lanes::<#t, LANES, AnyHolding>::pack(states)),
-            _ => quote!(#library::Coordinates::<#rt::Lanes<#t, LANES, AnyHolding>, _>::copy_of(states)),
+            On::Vector { .. } => quote!(&#rt::Lanes::<#t, LANES, AnyHolding>::pack::<(), (), #wide>(states)),
+            _ => quote!(states),
         };
         (self.field.runs_in_lanes() && !self.field.form.is_many()).then(|| {
             quote! {
@@ -255,7 +256,7 @@ impl System<'_> {
                     time: #t,
                     states: &<Self::Space as #library::Space<#t>>::Packed<LANES, AnyHolding>,
                 ) -> ::core::option::Option<#rt::AlgebraOf<Self::Space, #t, #rt::Lanes<#t, LANES, AnyHolding>>> {
-                    #rt::Some(#rt::field_in_lanes::<#t, LANES, AnyHolding, Self>(self, time, &#state))
+                    #rt::Some(#rt::field_in_lanes::<#t, LANES, AnyHolding, Self, _, _, _, _>(self, time, #state))
                 }
             }
         })

@@ -51,10 +51,10 @@ pub fn dexp<G: LieGroup, T: Real, N, V: Coordinates<T, N>>(
     let z1 = z(v);
     let z2 = z(&z1);
     if const { matches!(G::SPECTRUM, Spectrum::Rotation { multiplicity: 1 }) } {
-        let [a, b] = even::evaluate(m, [&VERSINE, &RESIDUE], x);
+        let [a, b] = evaluate!(m, [VERSINE, RESIDUE], x);
         return v.plus_times(m, a, &z1).plus_times(m, b, &z2);
     }
-    let [a, b, a1, b1] = even::evaluate(m, [&VERSINE, &RESIDUE, &VERSINE_SLOPE, &RESIDUE_SLOPE], x);
+    let [a, b, a1, b1] = evaluate!(m, [VERSINE, RESIDUE, VERSINE_SLOPE, RESIDUE_SLOPE], x);
     let n1 = z(&z2).plus_times(m, x, &z1);
     v.plus_times(m, a, &z1).plus_times(m, b, &z2).plus_times(m, -a1, &n1).plus_times(m, -b1, &z(&n1))
 }
@@ -75,7 +75,7 @@ pub fn dexpinv<G: LieGroup, T: Real, N, V: Coordinates<T, N>>(
     }
     let x = G::angle_squared(m, u);
     let multiplicity = if let Spectrum::Rotation { multiplicity } = G::SPECTRUM { multiplicity } else { 1 };
-    let coefficients = even::evaluate(m, [&COTANGENT, &COTANGENT_SLOPE, &COTANGENT_CURVATURE], x);
+    let coefficients = evaluate!(m, [COTANGENT, COTANGENT_SLOPE, COTANGENT_CURVATURE], x);
     closed_dexpinv(m, multiplicity, x, coefficients, z, v)
 }
 

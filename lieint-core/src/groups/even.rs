@@ -152,6 +152,14 @@ impl Even {
     }
 }
 
+/// [`evaluate`] as a kernel of its own, so that its polynomials are unrolled once, and not in every stage of a step.
+macro_rules! evaluate {
+    ($m:ident, [$($function:ident),+], $x:expr) => {{
+        let x = $x;
+        $m.enter(inlined!(move || even::evaluate($m, [$(&$function),+], x)))
+    }};
+}
+
 /// The values of several even functions at `x = θ²`.
 #[inline(always)]
 pub fn evaluate<T: Real, const N: usize>(m: impl Arithmetic, functions: [&'static Even; N], x: T) -> [T; N] {

@@ -12,12 +12,14 @@
 //! ```
 
 #[doc(hidden)]
+#[macro_use]
+pub mod even;
+
+#[doc(hidden)]
 pub mod analytic;
 mod bundle;
 #[doc(hidden)]
 pub mod custom;
-#[doc(hidden)]
-pub mod even;
 pub(crate) mod group;
 #[doc(hidden)]
 pub mod matrix;

@@ -93,7 +93,7 @@ impl LieGroup for SE2 {
     /// The translation is `(e^{iθ} - 1)/(iθ) v`.
     #[inline(always)]
     fn exp_in<T: Real>(m: impl Arithmetic, u: &PlanarTwist<T>) -> Isometry2<T> {
-        let [cosine, sine] = even::evaluate(m, [&HALF_COSINE, &HALF_SINE], u.angular * u.angular);
+        let [cosine, sine] = evaluate!(m, [HALF_COSINE, HALF_SINE], u.angular * u.angular);
         let (re, im) = ((sine + sine) * cosine, (sine + sine) * (sine * u.angular));
         pose(rotation(m.mul_sub(im, u.angular, T::one()), re * u.angular), complex_times(m, re, im, &u.linear))
     }

@@ -76,7 +76,7 @@ impl LieGroup for SE3 {
     /// The translation is `(sin θ)/θ v + (1 - cos θ)/θ² w×v + (θ - sin θ)/θ³ (w·v) w`, which cancels at no angle.
     #[inline(always)]
     fn exp_in<T: Real>(m: impl Arithmetic, Twist { angular: w, linear: v }: &Twist<T>) -> Isometry3<T> {
-        let [cosine, sine, residue] = even::evaluate(m, [&HALF_COSINE, &HALF_SINE, &RESIDUE], m.dot(w, w));
+        let [cosine, sine, residue] = evaluate!(m, [HALF_COSINE, HALF_SINE, RESIDUE], m.dot(w, w));
         let axis = w.times(sine);
         let across = m.cross_add(&axis, v, &v.times(cosine)).times(sine + sine);
         pose(quaternion(cosine, &axis), across.plus_times(m, residue * m.dot(w, v), w))
@@ -100,7 +100,7 @@ impl LieGroup for SE3 {
     /// `v - [u, v]/2 + g [u, [u, v]]`, and in the linear part also the change of `g` along the pitch.
     #[inline(always)]
     fn dexpinv_in<T: Real>(m: impl Arithmetic, u: &Twist<T>, v: &Twist<T>) -> Twist<T> {
-        let [g, slope] = even::evaluate(m, [&COTANGENT, &COTANGENT_SLOPE], m.dot(&u.angular, &u.angular));
+        let [g, slope] = evaluate!(m, [COTANGENT, COTANGENT_SLOPE], m.dot(&u.angular, &u.angular));
         let once = Self::bracket_in(m, u, v);
         let twice = Self::bracket_in(m, u, &once);
         let sum = v.plus_times(m, T::constant(-0.5), &once).plus_times(m, g, &twice);

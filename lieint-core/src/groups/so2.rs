@@ -55,7 +55,7 @@ impl LieGroup for SO2 {
     #[inline(always)]
     fn exp_in<T: Real>(m: impl Arithmetic, &angle: &T) -> UnitComplex<T> {
         let double = angle + angle;
-        let [cosine, sine] = even::evaluate(m, [&HALF_COSINE, &HALF_SINE], double * double);
+        let [cosine, sine] = evaluate!(m, [HALF_COSINE, HALF_SINE], double * double);
         rotation(cosine, sine * double)
     }
 

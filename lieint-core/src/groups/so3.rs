@@ -83,7 +83,7 @@ impl LieGroup for SO3 {
 
     #[inline(always)]
     fn exp_in<T: Real>(m: impl Arithmetic, w: &Vector3<T>) -> UnitQuaternion<T> {
-        let [cosine, sine] = even::evaluate(m, [&HALF_COSINE, &HALF_SINE], m.dot(w, w));
+        let [cosine, sine] = evaluate!(m, [HALF_COSINE, HALF_SINE], m.dot(w, w));
         quaternion(cosine, &w.times(sine))
     }
 
@@ -99,7 +99,7 @@ impl LieGroup for SO3 {
 
     #[inline(always)]
     fn dexpinv_in<T: Real>(m: impl Arithmetic, w: &Vector3<T>, v: &Vector3<T>) -> Vector3<T> {
-        let [g] = even::evaluate(m, [&COTANGENT], m.dot(w, w));
+        let [g] = evaluate!(m, [COTANGENT], m.dot(w, w));
         let once = Self::bracket_in(m, w, v);
         v.plus_times(m, T::constant(-0.5), &once).plus_times(m, g, &Self::bracket_in(m, w, &once))
     }

@@ -43,6 +43,12 @@ impl<T: Real, const N: usize, H: Holding> Lanes<T, N, H> {
         Self([x; N], PhantomData)
     }
 
+    /// The same lanes, held in another way.
+    #[inline(always)]
+    pub(crate) fn held_as<Other>(self) -> Lanes<T, N, Other> {
+        Lanes(self.0, PhantomData)
+    }
+
     /// Puts `N` values side by side, in the type that has their coordinates in lanes.
     #[inline(always)]
     pub fn pack<A, B, Wide: Coordinates<Self, A>>(values: &[impl Coordinates<T, B>; N]) -> Wide {

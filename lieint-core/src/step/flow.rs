@@ -6,6 +6,7 @@ use super::bodies::{Block, Bodies, FrameOf, GroupOf};
 use super::sum::{Scaled, Sum, Weight, scaled};
 use crate::arithmetic::{Arithmetic, Plain};
 use crate::groups::LieGroup;
+use crate::groups::group::Spectrum;
 use crate::real::{derivative_of, value};
 use crate::space::Frame;
 use crate::{Coordinates, Real};
@@ -56,7 +57,7 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
     /// `ξ(t + node h, y)`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn field(&self, node: f64, y: &B::Point) -> B::Vector {
-        self.bodies.field(self.evaluation_time(node), y)
+        self.bodies.field(self.m, self.evaluation_time(node), y)
     }
 
     /// `weight * increment + h ξ(t + node h, y)`, in the increment's own memory.
@@ -66,7 +67,7 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
         let blocks = increment.as_mut();
         let add =
             inlined!(let |block: usize, rate: &Block<B>| blocks[block] = blocks[block].plus_times(self.m, h, rate));
-        self.bodies.field_by_block(self.evaluation_time(node), y, add);
+        self.bodies.field_by_block(self.m, self.evaluation_time(node), y, add);
         increment
     }
 
@@ -138,11 +139,6 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
             GroupOf::<B>::splice(u, v)
         }
 
-        /// `exp u`.
-        exp(m, u: Vector) -> motion Motion {
-            GroupOf::<B>::exp_in(m, u)
-        }
-
         /// `cay u`.
         cayley(m, u: Vector) -> motion Motion {
             GroupOf::<B>::cayley_in(m, u)
@@ -161,6 +157,19 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
         /// The motion `first`, followed by `second`.
         then(m, first: Motion, second: Motion) -> motion Motion {
             FrameOf::<B>::then::<GroupOf<B>, _>(m, first, second)
+        }
+    }
+
+    /// `exp u`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn exp(&self, u: &B::Vector) -> B::Motion {
+        let (m, bodies) = (self.m, self.bodies);
+        let exp = inlined!(let |block: usize| GroupOf::<B>::exp_in(m, &u.as_ref()[block]));
+        // A short closed form is worth inlining, since the parts of it that the field does not read then fall away.
+        if const { B::IS_ONE_BLOCK && Block::<B>::LEN <= 16 && !matches!(GroupOf::<B>::SPECTRUM, Spectrum::General) } {
+            bodies.motion(exp)
+        } else {
+            m.enter(inlined!(move || bodies.motion(exp)))
         }
     }
 

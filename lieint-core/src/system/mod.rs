@@ -8,13 +8,14 @@ pub use closure::FromFn;
 pub use layout::{Layout, Many, One};
 pub use with::With;
 
-use crate::Real;
+use crate::arithmetic::Plain;
 use crate::ensemble::Ensemble;
 use crate::lanes::{Holding, Lanes};
 use crate::solve::Solve;
 use crate::space::{AlgebraOf, Space};
 use crate::step::bodies::Single;
 use crate::step::{Bodies, Failure, Method, Portable};
+use crate::{Coordinates, Real};
 
 /// The state of the system `S`: what `solve` starts from, and `step` returns.
 pub type StateOf<S, T = f64> = <<S as System<T>>::Layout as Layout>::Owned<BodyOf<S, T>>;
@@ -101,12 +102,21 @@ pub trait System<T: Real = f64>: WithMethod {
 }
 
 /// The field of a system that is generic over its scalar, for `N` states in lanes.
+///
+/// The user's code gets lanes that name no instruction set. It may call functions that are not inlined, and in those
+/// each instruction of wider registers would be a call of its own.
 #[doc(hidden)]
 #[inline(always)]
-pub fn field_in_lanes<T: Real, const N: usize, H: Holding, S: System<Lanes<T, N, H>>>(
+pub fn field_in_lanes<T: Real, const N: usize, H: Holding, S: System<Lanes<T, N>>, A, B, C, Rate>(
     system: &S,
     t: T,
-    y: &BodyOf<S, Lanes<T, N, H>>,
-) -> AlgebraOf<S::Space, Lanes<T, N, H>> {
-    Single::new(system).field(Lanes::repeat(t), y)[0]
+    y: &impl Coordinates<Lanes<T, N, H>, A>,
+) -> Rate
+where
+    BodyOf<S, Lanes<T, N>>: Coordinates<Lanes<T, N>, B>,
+    Rate: Coordinates<Lanes<T, N, H>, C>,
+{
+    let y = Coordinates::build(inlined!(|index| y.at(index).held_as()));
+    let [rate] = Single::new(system).field(Plain, Lanes::repeat(t), &y);
+    Rate::build(inlined!(|index| rate.at(index).held_as()))
 }

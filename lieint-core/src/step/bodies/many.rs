@@ -32,10 +32,12 @@ impl<'a, T: Real, S: System<T>> Several<'a, T, S> {
 
     /// The field, as the user's code fills it in.
     #[inline(always)]
-    fn rates(&self, t: T, y: &[StateOf<Self>]) -> Pooled<<S::Space as Space<T>>::Rate> {
-        let mut rates = self.rates.list(self.count, inlined!(|_| S::Space::zero_rate()));
-        self.system.rates(t, y, rates.as_mut());
-        rates
+    fn rates(&self, m: impl Arithmetic, t: T, y: &[StateOf<Self>]) -> Pooled<<S::Space as Space<T>>::Rate> {
+        m.enter(inlined!(move || {
+            let mut rates = self.rates.list(self.count, inlined!(|_| S::Space::zero_rate()));
+            self.system.rates(t, y, rates.as_mut());
+            rates
+        }))
     }
 }
 
@@ -48,6 +50,7 @@ impl<T: Real, S: System<T>> Bodies for Several<'_, T, S> {
     type Motion = Pooled<MotionBlock<Self>>;
 
     const TIME_ONLY: bool = S::TIME_ONLY;
+    const IS_ONE_BLOCK: bool = false;
 
     #[inline(always)]
     fn count(&self) -> usize {
@@ -96,17 +99,19 @@ impl<T: Real, S: System<T>> Bodies for Several<'_, T, S> {
     }
 
     #[inline(always)]
-    fn field(&self, t: T, y: &Self::Point) -> Self::Vector {
-        let rates = self.rates(t, y.as_ref());
-        self.gather(inlined!(|body| checked_algebra::<T, S::Space>(&rates.as_ref()[body])))
+    fn field(&self, m: impl Arithmetic, t: T, y: &Self::Point) -> Self::Vector {
+        let rates = self.rates(m, t, y.as_ref());
+        m.enter(inlined!(|| self.gather(inlined!(|body| checked_algebra::<T, S::Space>(&rates.as_ref()[body])))))
     }
 
     #[inline(always)]
-    fn field_by_block(&self, t: T, y: &Self::Point, mut take: impl FnMut(usize, &Block<Self>)) {
-        let rates = self.rates(t, y.as_ref());
-        for block in 0..self.count.div_ceil(WIDTH) {
-            take(block, &self.block(block, inlined!(|body| checked_algebra::<T, S::Space>(&rates.as_ref()[body]))));
-        }
+    fn field_by_block(&self, m: impl Arithmetic, t: T, y: &Self::Point, mut take: impl FnMut(usize, &Block<Self>)) {
+        let rates = self.rates(m, t, y.as_ref());
+        m.enter(inlined!(|| {
+            for block in 0..self.count.div_ceil(WIDTH) {
+                take(block, &self.block(block, inlined!(|body| checked_algebra::<T, S::Space>(&rates.as_ref()[body]))));
+            }
+        }));
     }
 }
 

@@ -47,6 +47,9 @@ pub trait Bodies {
     /// Whether the field is sure to ignore the state.
     const TIME_ONLY: bool;
 
+    /// Whether a vector is one block, which can stay in registers.
+    const IS_ONE_BLOCK: bool = true;
+
     /// The number of bodies.
     fn count(&self) -> usize;
 
@@ -72,12 +75,18 @@ pub trait Bodies {
     fn act<const RENORMALISE: bool>(m: impl Arithmetic, g: impl Fn(usize) -> MotionBlock<Self>, y: &mut Self::Point);
 
     /// `ξ(t, y)`.
-    fn field(&self, t: Self::Scalar, y: &Self::Point) -> Self::Vector;
+    fn field(&self, m: impl Arithmetic, t: Self::Scalar, y: &Self::Point) -> Self::Vector;
 
     /// Hands each block of `ξ(t, y)` to `take`, with its index.
     #[inline(always)]
-    fn field_by_block(&self, t: Self::Scalar, y: &Self::Point, mut take: impl FnMut(usize, &Block<Self>)) {
-        for (index, block) in self.field(t, y).as_ref().iter().enumerate() {
+    fn field_by_block(
+        &self,
+        m: impl Arithmetic,
+        t: Self::Scalar,
+        y: &Self::Point,
+        mut take: impl FnMut(usize, &Block<Self>),
+    ) {
+        for (index, block) in self.field(m, t, y).as_ref().iter().enumerate() {
             take(index, block);
         }
     }

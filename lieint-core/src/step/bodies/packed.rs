@@ -69,14 +69,17 @@ impl<T: Real, S: System<T>, const N: usize, H: Holding> Bodies for Packed<'_, T,
     }
 
     #[inline(always)]
-    fn field(&self, t: T, y: &Self::Point) -> Self::Vector {
-        let rate = inlined!(let |system, lane| Single::<T, S>::new(system).field(t, &Self::state(y, lane))[0]);
+    fn field(&self, m: impl Arithmetic, t: T, y: &Self::Point) -> Self::Vector {
+        // One copy serves every stage. Being called from one place, what the field calls is then inlined into it.
+        let rate = inlined!(let move |system, lane| Single::<T, S>::new(system).field(m, t, &Self::state(y, lane))[0]);
         match self.0 {
-            [shared] => match shared.rates_in_lanes::<N, H>(t, y) {
+            [shared] => m.enter(inlined!(move || match shared.rates_in_lanes::<N, H>(t, y) {
                 Some(rates) => [rates],
-                None => self.gather(inlined!(|lane| rate(shared, lane))),
-            },
-            own => self.gather(inlined!(|lane| rate(&own[lane.min(own.len() - 1)], lane))),
+                None => [Lanes::<T, N, H>::gather(inlined!(|lane| rate(shared, lane)))],
+            })),
+            own => m.enter(inlined!(move || {
+                [Lanes::<T, N, H>::gather(inlined!(|lane| rate(&own[lane.min(own.len() - 1)], lane)))]
+            })),
         }
     }
 }

@@ -69,7 +69,7 @@ impl<T: Real, S: System<T>> Bodies for Single<'_, T, S> {
     }
 
     #[inline(always)]
-    fn field(&self, t: T, y: &Self::Point) -> Self::Vector {
+    fn field(&self, _: impl Arithmetic, t: T, y: &Self::Point) -> Self::Vector {
         let mut rate = [S::Space::zero_rate()];
         self.0.rates(t, slice::from_ref(y), &mut rate);
         [checked_algebra::<T, S::Space>(&rate[0])]
