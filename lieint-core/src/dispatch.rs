@@ -92,6 +92,8 @@ macro_rules! dispatch {
         if const { cfg!(debug_assertions) || <$Method>::PORTABLE } {
             let $m = $crate::arithmetic::Plain;
             $kernel
+        } else if let Some($m) = $crate::dispatch::Avx512::detect() {
+            $crate::arithmetic::Arithmetic::enter($m, inlined!(|| $kernel))
         } else if let Some($m) = $crate::dispatch::Avx2::detect() {
             $crate::arithmetic::Arithmetic::enter($m, inlined!(|| $kernel))
         } else {

@@ -7,7 +7,6 @@ use super::space::Space;
 use crate::emit::builtin::camel_case;
 use crate::emit::method::inline;
 use crate::emit::system::{Owner, System};
-use crate::method::Coefficients;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
@@ -86,14 +85,8 @@ fn implement(family: Macro, options: &Options, owner: &Owner, item: &mut Item) -
     let field = Field::read(signature, form, &expected)?;
     let is_commutative = space.group.as_ref().is_some_and(|group| group.is_commutative());
     let Chosen { method, notices } = method::choose(options, family, is_commutative, field.digits())?;
-    let (group, label) = (space.group.as_ref(), &space.label);
-    if method.cayley && group.is_some_and(|group| group.lacks_cayley()) {
-        return Err(options.error("map", format!("the Cayley map leaves {label}: use `map = \"exp\"`")));
-    }
-    if matches!(method.coefficients, Coefficients::Pair(_)) && group.is_some_and(|group| group.lacks_partition()) {
-        let message =
-            format!("a partitioned method needs a group of the form `TG` or `T*G`, and {label} has no partition");
-        return Err(options.error("group", message));
+    if let Some(group) = &space.group {
+        group.admits(&method, &space.label).map_err(|(key, message)| options.error(key, message))?;
     }
     adorn(attributes, form, field.takes_self);
     let system = System { owner, field: &field, space: &space, method: &method, library: &options.library()? }.tokens();

@@ -9,6 +9,7 @@
 //! The whole may end in `^N`.
 
 use super::suggestion;
+use crate::method::{Coefficients, Method};
 use crate::text::quoted;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
@@ -89,14 +90,20 @@ impl Group {
         })
     }
 
-    /// Whether a part is known to be one that the Cayley map leaves.
-    pub fn lacks_cayley(&self) -> bool {
-        self.any(&|part| matches!(part, Self::Matrix(MatrixFamily { name: "SL" | "SU", .. }, 3..)))
-    }
-
-    /// Whether no part is a bundle.
-    pub fn lacks_partition(&self) -> bool {
-        !self.any(&|part| matches!(part, Self::Bundle { .. }))
+    /// Refuses a method that is known not to suit the group, with the option to blame and a message.
+    pub fn admits(&self, method: &Method, label: &str) -> Result<(), (&'static str, String)> {
+        if method.cayley && self.any(&|part| matches!(part, Self::Matrix(MatrixFamily { name: "SL" | "SU", .. }, 3..)))
+        {
+            return Err(("map", format!("the Cayley map leaves {label}: use `map = \"exp\"`")));
+        }
+        if matches!(method.coefficients, Coefficients::Pair(_))
+            && !self.any(&|part| matches!(part, Self::Bundle { .. }))
+        {
+            let message =
+                format!("a partitioned method needs a group of the form `TG` or `T*G`, and {label} has no partition");
+            return Err(("group", message));
+        }
+        Ok(())
     }
 
     /// Whether a part is `SO3`.

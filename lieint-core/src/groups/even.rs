@@ -185,7 +185,8 @@ fn by_size<T: Real, const N: usize>(m: impl Arithmetic, functions: [&'static Eve
     } else if size.simd_lt(T::constant(REACH[1])).all() {
         polynomials(m, functions, 1, x)
     } else {
-        large_angle(functions, x)
+        // The copy keeps the list out of memory on the other paths.
+        large_angle(core::array::from_fn(inlined!(|index| functions[index])), x)
     }
 }
 

@@ -45,7 +45,8 @@ pub(crate) fn su3<T: Real, M: Dense<T>>(m: impl Arithmetic, u: &M) -> M {
     }
     let delta = cube_trace.im * T::constant(1.0 / 3.0);
 
-    let last = 3 * scaling.blocks - 3;
+    // One term more than the blocks hold keeps the digits of entries that are of second order in `u`.
+    let last = 3 * scaling.blocks - 2;
     let top = &TAYLOR[last..];
     let (mut f0, mut f1, mut f2) = (real(T::constant(top[0])), real(T::constant(top[1])), real(T::constant(top[2])));
     for k in (0..last).rev() {

@@ -1,0 +1,53 @@
+//! What a name or a file stands for.
+
+use lieint_codegen::algebra::{self, Algebra};
+use lieint_codegen::method::Coefficients;
+use lieint_codegen::{Error, builtin, front, text};
+use std::path::Path;
+
+pub enum Input {
+    Method(Coefficients),
+    Algebra(Box<Algebra>),
+}
+
+/// The names of the built-in methods, each with its coefficients.
+pub fn builtins() -> impl Iterator<Item = (String, Result<Coefficients, Error>)> {
+    let files = builtin::ALL.iter().map(|builtin| (builtin.name.to_owned(), Coefficients::builtin(builtin)));
+    files.chain(Coefficients::MAGNUS_ORDERS.map(|order| (format!("magnus{order}"), Ok(Coefficients::Magnus(order)))))
+}
+
+/// Reads a file, or else a built-in. `as_scheme` takes a Butcher tableau as a Crouch-Grossman method.
+pub fn read(name_or_file: &Path, as_scheme: bool) -> Result<Input, Error> {
+    let read = |text: &str| match algebra::is_algebra(text) {
+        true => algebra::read(text).map(|algebra| Input::Algebra(algebra.into())),
+        false if as_scheme => Coefficients::scheme(text).map(Input::Method),
+        false => Coefficients::read(text).map(Input::Method),
+    };
+    let name = name_or_file.to_string_lossy();
+    if name_or_file.is_file() || name.contains(['.', '/', '\\']) {
+        return text::read_file(name_or_file, read);
+    }
+    let algebra = algebra::BUILTIN.iter().find(|(known, _)| known.eq_ignore_ascii_case(&name)).map(|(_, text)| *text);
+    if let Some(text) = builtin::find(&name).map(|builtin| builtin.text).or(algebra) {
+        return read(text);
+    }
+    let magnus =
+        Coefficients::MAGNUS_ORDERS.into_iter().find(|order| name.eq_ignore_ascii_case(&format!("magnus{order}")));
+    magnus.map(|order| Input::Method(Coefficients::Magnus(order))).ok_or_else(|| {
+        let advice = front::suggestion(&name, builtin::ALL.iter().map(|builtin| builtin.name));
+        Error::new(format!("no such file or built-in method: {}; {advice}", text::quoted(&name)))
+    })
+}
+
+/// The family of a method, in words.
+pub fn family(coefficients: &Coefficients) -> &'static str {
+    match coefficients {
+        Coefficients::Tableau(tableau) if tableau.is_explicit() => "explicit RKMK",
+        Coefficients::Tableau(_) => "implicit RKMK",
+        Coefficients::Pair(_) => "partitioned RKMK",
+        Coefficients::Scheme(scheme) if scheme.linear_only => "commutator-free Magnus",
+        Coefficients::Scheme(scheme) if scheme.low_storage.is_some() => "commutator-free, 2N",
+        Coefficients::Scheme(_) => "commutator-free",
+        Coefficients::Magnus(_) => "Magnus",
+    }
+}
