@@ -63,7 +63,8 @@ impl<B: Contiguous, M: Method> Run<'_, B, M> {
         let (bodies, method, grid, y) = (self.bodies, self.method, *grid, &mut self.y);
         let count = grid.count.min(self.max_steps - self.steps);
         let (taken, evaluations, halted) = dispatch!(M, |m| {
-            let (mut state, mut taken, evaluations) = (y.clone(), 0, Cell::new(0));
+            // A local state can stay in registers. A list of states is moved there, and not copied.
+            let (mut state, mut taken, evaluations) = (B::take(y), 0, Cell::new(0));
             let halted = loop {
                 if taken == count {
                     break Ok(());

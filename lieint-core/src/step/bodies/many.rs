@@ -120,6 +120,10 @@ impl<T: Real, S: System<T>> Contiguous for Several<'_, T, S> {
         self.points.list(self.count, |body| states[body].clone())
     }
 
+    fn take(y: &mut Self::Point) -> Self::Point {
+        y.take()
+    }
+
     #[inline(always)]
     fn states(y: &Self::Point) -> &[StateOf<Self>] {
         y.as_ref()

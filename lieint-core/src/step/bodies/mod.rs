@@ -103,6 +103,12 @@ pub trait Contiguous: Bodies {
     /// A point with these states, one for each body.
     fn point(&self, states: &[StateOf<Self>]) -> Self::Point;
 
+    /// A point's value, leaving one that is only fit to be overwritten.
+    #[inline(always)]
+    fn take(y: &mut Self::Point) -> Self::Point {
+        y.clone()
+    }
+
     /// The states of a point.
     fn states(y: &Self::Point) -> &[StateOf<Self>];
 }

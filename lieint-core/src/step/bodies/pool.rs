@@ -35,6 +35,13 @@ impl<X> Pool<X> {
     }
 }
 
+impl<X> Pooled<X> {
+    /// Moves the items out, and leaves none.
+    pub fn take(&mut self) -> Self {
+        Self { items: mem::take(&mut self.items), pool: Pool(Rc::clone(&self.pool.0)) }
+    }
+}
+
 impl<X: Clone> Clone for Pooled<X> {
     fn clone(&self) -> Self {
         let mut copy = self.pool.empty(self.items.len());
@@ -46,7 +53,9 @@ impl<X: Clone> Clone for Pooled<X> {
 impl<X> Drop for Pooled<X> {
     fn drop(&mut self) {
         self.items.clear();
-        self.pool.0.borrow_mut().push(mem::take(&mut self.items));
+        if self.items.capacity() > 0 {
+            self.pool.0.borrow_mut().push(mem::take(&mut self.items));
+        }
     }
 }
 

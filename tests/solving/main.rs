@@ -1,0 +1,26 @@
+//! `solve` and `ensemble`.
+
+#[macro_use]
+#[path = "../common/mod.rs"]
+mod common;
+
+mod accuracy;
+mod ensembles;
+mod errors;
+mod events;
+mod memory;
+#[cfg(feature = "serde")]
+mod stored;
+mod time;
+
+use lieint::groups::Line;
+use lieint::prelude::*;
+use lieint::space::Itself;
+use lieint::system::FromFn;
+
+type Equation = FromFn<Itself<Line>, fn(f64, &f64) -> f64>;
+
+/// `y' = field(t, y)`, for one number.
+fn equation(field: fn(f64, &f64) -> f64) -> Equation {
+    Itself::<Line>::system(field)
+}
