@@ -50,19 +50,54 @@ macro_rules! model {
 model!(Heisenberg: 3, |u: Vector3<f64>| [0.0, u.x, u.z, 0.0, 0.0, u.y, 0.0, 0.0, 0.0]);
 model!(Engel: 4, |u: Vector4<f64>| [[0.0, u.x, 0.0, u.w], [0.0, 0.0, u.x, u.z], [0.0, 0.0, 0.0, u.y], [0.0; 4]].concat());
 model!(Turns: 3, |u: Vector3<f64>| u.cross_matrix().transpose().as_slice());
-model!(Sl2: 2, |u: Vector3<f64>| [u.z, u.x, u.y, -u.z]);
+// A table alone gives the adjoint representation, and the Cayley map depends on that.
+model!(Sl2: 3, |u: Vector3<f64>| [2.0 * u.z, 0.0, -2.0 * u.x, 0.0, -2.0 * u.z, 2.0 * u.y, -u.y, u.x, 0.0]);
 model!(Affine: 2, |u: Vector2<f64>| [u.x, u.y, 0.0, 0.0]);
-model!(Spin: 3, |u: Vector3<f64>| u.cross_matrix().transpose().as_slice());
-model!(Screws: 4, |u: Vector6<f64>| [[0.0, -u.z, u.y, u.w], [u.z, 0.0, -u.x, u.a], [-u.y, u.x, 0.0, u.b], [0.0; 4]].concat());
+
+/// The real matrix `[a -b; b a]` of the complex one `a + i b`.
+fn real_form<const N: usize>(a: SMatrix<f64, N, N>, b: SMatrix<f64, N, N>) -> Matrix {
+    Matrix::from_fn(2 * N, 2 * N, |i, j| [[a, -b], [b, a]][i / N][j / N][(i % N, j % N)])
+}
+
+impl Model for Spin {
+    fn hat(u: &Vector3<f64>) -> Matrix {
+        real_form(Matrix2::new(0.0, -u.y, u.y, 0.0), Matrix2::new(-u.z, -u.x, -u.x, u.z)) / 2.0
+    }
+}
+
+impl Model for Screws {
+    fn hat(u: &Vector6<f64>) -> Matrix {
+        let [w, v] = [0, 3].map(|first| u.fixed_rows::<3>(first).cross_matrix());
+        Matrix::from_fn(6, 6, |i, j| [[w, Matrix3::zeros()], [v, w]][i / 3][j / 3][(i % 3, j % 3)])
+    }
+}
+
+/// `-i Σ u_a λ_a / 2`, for the Gell-Mann matrices `λ`.
+fn gell_mann(u: &SVector<f64, 8>) -> Matrix {
+    let eighth = u[7] / 3.0_f64.sqrt();
+    let real = Matrix3::new(u[2] + eighth, u[0], u[3], u[0], eighth - u[2], u[5], u[3], u[5], -2.0 * eighth);
+    real_form(Matrix3::new(0.0, -u[1], -u[4], u[1], 0.0, -u[6], u[4], u[6], 0.0), -real) / 2.0
+}
 
 impl Model for Su3 {
     fn hat(u: &SVector<f64, 8>) -> Matrix {
-        // Σ u_a λ_a is `real + i imaginary`, and a complex matrix `a + i b` is the real one `[a -b; b a]`.
-        let eighth = u[7] / 3.0_f64.sqrt();
-        let real = Matrix3::new(u[2] + eighth, u[0], u[3], u[0], eighth - u[2], u[5], u[3], u[5], -2.0 * eighth);
-        let imaginary = Matrix3::new(0.0, -u[1], -u[4], u[1], 0.0, -u[6], u[4], u[6], 0.0);
-        let blocks = [[imaginary, real], [-real, imaginary]];
-        Matrix::from_fn(6, 6, |i, j| blocks[i / 3][j / 3][(i % 3, j % 3)] / 2.0)
+        // These real forms are orthonormal.
+        let (x, t) =
+            (gell_mann(u), [0, 1, 2, 3, 4, 5, 6, 7].map(|a| gell_mann(&SVector::from_fn(|b, _| f64::from(a == b)))));
+        Matrix::from_fn(8, 8, |i, j| t[i].dot(&(&x * &t[j] - &t[j] * &x)))
+    }
+
+    fn matrix(g: &Self) -> Matrix {
+        Matrix::from_column_slice(8, 8, g.matrix().as_slice())
+    }
+}
+
+#[test]
+fn su3_has_a_logarithm_past_a_half_turn() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..200 {
+        let g = Su3::exp(&SVector::from_fn(|_, _| 8.0 * random.f64() - 4.0));
+        assert!(crate::common::distance(&Su3::exp(&g.log()), &g) < 1e-13);
     }
 }
 

@@ -19,7 +19,9 @@ fn assert_follows(name: &str, error: impl Fn(f64) -> f64) {
     let errors: Vec<_> = (4..=11).map(|digits| (error(10_f64.powi(-digits)), 10_f64.powi(-digits))).collect();
     let ratios: Vec<_> = errors.iter().map(|(error, tolerance)| error / tolerance).collect();
     assert!(ratios.iter().all(|ratio| *ratio < 100.0), "{name}: {ratios:.1?}");
-    assert!(errors.windows(4).all(|run| run[3].0 < run[0].0.max(1e-14)), "{name}: {errors:?}");
+    // The limit on a step's angle can keep the error far below a loose tolerance, and there it need not fall.
+    let falls = |run: &[(f64, f64)]| run[3].0 < run[0].0.max(run[3].1);
+    assert!(errors.windows(4).all(falls), "{name}: {errors:?}");
 }
 
 fn assert_solves<S: System>(problem: &Problem<S>, name: &str, method: impl Method) {

@@ -25,10 +25,6 @@ fn a_solution_comes_back_whole() {
 
 #[test]
 fn format_1_opens() {
-    if FORMAT_1.is_empty() {
-        std::fs::write("tests/solving/solution_format_1.json", serde_json::to_string(&solution()).unwrap() + "\n")
-            .unwrap();
-    }
     let stored: SolutionOf<ConingField> = serde_json::from_str(FORMAT_1).unwrap();
     assert_eq!((stored.times(), stored.events().len()), (solution().times(), 1));
     assert!(distance(&stored.at(1.3).unwrap(), &solution().at(1.3).unwrap()) < 1e-14);

@@ -18,8 +18,6 @@ mod spectrum;
 pub(crate) mod structure;
 mod summary;
 mod table;
-#[cfg(test)]
-mod tests;
 
 pub use spectrum::MinimalPolynomial;
 pub use summary::{Matrices, Route, Summary};

@@ -9,7 +9,8 @@ use crate::front::signature::{Field, mentions};
 use crate::front::space::{On, Space};
 use crate::method::Method;
 use proc_macro2::{Group, Literal, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
 use syn::{Generics, parse_quote};
 
 /// The type that has the field.
@@ -225,10 +226,19 @@ impl System<'_> {
 
     fn call(&self) -> TokenStream {
         let (Field { name, form, takes_self, state, rate, scalar: t, .. }, library) = (self.field, self.library);
-        let expected = quote!(#library::system::BodyOf<Self, #t>, #library::system::RateOf<Self, #t>);
-        let states = state
-            .as_ref()
-            .map(|state| quote!(let (__y, __out) = <#state as LieintState<#expected>>::cast(__y, __out);));
+        let (body, mut expected) =
+            (quote!(#library::system::BodyOf<Self, #t>), quote!(#library::system::RateOf<Self, #t>));
+        let states = state.as_ref().map(|state| {
+            // The compiler reports a fault once for each place, so every mention of the state gets the same one.
+            let span = state.span();
+            let fits = rewritten(quote!(<#state as LieintState<#body, #expected>>), &|mut token| {
+                token.set_span(span);
+                token
+            });
+            expected = quote_spanned!(span=> #fits::Rate);
+            let variables = quote!(__y, __out);
+            quote_spanned!(span=> let (#variables) = #fits::cast(#variables);)
+        });
         let function = if self.owner.is_impl { quote!(Self::#name) } else { quote!(#name) };
         let receiver = takes_self.then(|| quote!(self,));
         let state = form.takes_state().then(|| if form.is_many() { quote!(__y,) } else { quote!(&__y[0],) });
@@ -236,7 +246,7 @@ impl System<'_> {
             true => quote!(#function(#receiver __t, #state __out)),
             false => quote!(__out[0] = #function(#receiver __t, #state)),
         };
-        quote!(#states let __out = <#rate as LieintRate<_>>::cast(__out); #call;)
+        quote!(#states let __out = <#rate as LieintRate<#expected>>::cast(__out); #call;)
     }
 
     fn lanes(&self) -> Option<TokenStream> {
@@ -263,13 +273,13 @@ impl System<'_> {
     }
 }
 
-/// Applies `change` to every token that is not a group.
+/// Applies `change` to every token, at any depth.
 fn rewritten(tokens: TokenStream, change: &dyn Fn(TokenTree) -> TokenTree) -> TokenStream {
     let rewrite = |token| match token {
         TokenTree::Group(group) => {
             let mut inner = Group::new(group.delimiter(), rewritten(group.stream(), change));
             inner.set_span(group.span());
-            inner.into()
+            change(inner.into())
         }
         other => change(other),
     };

@@ -24,7 +24,7 @@ pub fn expand(family: Macro, arguments: TokenStream, tokens: TokenStream) -> Tok
     };
     let implementation = parsed.and_then(|()| implement(family, &options, &owner, &mut item));
     let implementation = implementation.unwrap_or_else(|error| match options.library() {
-        Ok(library) => owner.stub(&library, &error.into_compile_error()),
+        Ok(library) => owner.stub(&library, &super::erroneous_type(error, None)),
         Err(_) => error.into_compile_error(),
     });
     quote!(#item #declaration #implementation)

@@ -27,9 +27,9 @@ pub fn lie_group(input: TokenStream) -> TokenStream {
         definition(declaration, input)
     };
     expand.parse2(input).unwrap_or_else(|error| {
-        let error = error.into_compile_error();
-        let Some(declaration) = declaration else { return error };
+        let Some(declaration) = declaration else { return error.into_compile_error() };
         let (t, Declaration { conditions, visibility, name, .. }) = (declaration.scalar(), declaration);
+        let error = super::erroneous_type(error, Some(&t));
         quote!(#conditions #[doc(hidden)] #[allow(dead_code)] #visibility type #name<#t = f64> = #error;)
     })
 }

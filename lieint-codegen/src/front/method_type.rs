@@ -33,12 +33,12 @@ pub fn declare(family: Macro, input: TokenStream) -> TokenStream {
         Ok(quote!(#code #notices))
     });
     declared.unwrap_or_else(|error| {
-        let error = error.into_compile_error();
+        let error = super::erroneous_type(error, None);
         quote! {
             #[allow(dead_code)]
             #visibility type #name = #error;
             #[allow(dead_code, non_upper_case_globals)]
-            #visibility const #name: #name = loop {};
+            #visibility const #name: #name = ::core::panic!();
         }
     })
 }

@@ -9,7 +9,7 @@ use crate::groups::LieGroup;
 use crate::groups::matrix::{self, Dense, conjugate_transpose, product, tabulate};
 use crate::real::epsilon;
 use crate::{Coordinates, Real};
-use nalgebra::{Complex, SVector};
+use nalgebra::{Complex, SVector, SimdBool};
 
 /// A group whose algebra has a matrix for each element.
 pub trait Represented: LieGroup {
@@ -44,8 +44,32 @@ pub trait MatrixGroup: Represented {
     fn vee<T: Real>(m: impl Arithmetic, x: &Self::Matrix<T>) -> Self::Algebra<T>;
 }
 
-/// The coordinates of the principal logarithm. Past a half turn that may lie outside the algebra, and then they are NaN.
+/// Newton's method needs a handful of steps once it is near.
+const MOST_CORRECTIONS: usize = 40;
+
+/// The coordinates of a logarithm, or NaN if none is found.
+///
+/// Past a half turn the principal logarithm may lie outside the algebra, as in the adjoint representation of su(3).
+/// Its projection still leads towards `g`, and Newton's method goes on from there.
 pub fn log<G: MatrixGroup, T: Real>(g: &G::Matrix<T>) -> G::Algebra<T> {
+    let (mut u, mut found) = projected_log::<G, T>(g);
+    for _ in 0..MOST_CORRECTIONS {
+        if found.all() {
+            break;
+        }
+        let (rest, inside) = projected_log::<G, T>(&product(Plain, g, &super::exp::<G, T>(Plain, &u.negated())));
+        let correction = G::dexpinv(&u, &rest);
+        // A long correction is shortened, since `dexpinv` magnifies it without bound near its poles.
+        let size = correction.pairing(Plain, &correction);
+        let next = u.plus_times(Plain, T::one() / (T::one() + size), &correction);
+        u = u.zip(&next, move |kept, next| kept.select(found, next));
+        found = found | inside & size.simd_lt(T::constant(epsilon::<T>()));
+    }
+    u.zip(&u, move |coordinate, _| coordinate.select(found, T::constant(f64::NAN)))
+}
+
+/// The principal logarithm, projected on the algebra, and whether it lay there.
+fn projected_log<G: MatrixGroup, T: Real>(g: &G::Matrix<T>) -> (G::Algebra<T>, T::SimdBool) {
     let x = if const { G::SPECIAL } {
         matrix::special_unitary_log(g)
     } else if const { G::UNITARY } {
@@ -57,8 +81,7 @@ pub fn log<G: MatrixGroup, T: Real>(g: &G::Matrix<T>) -> G::Algebra<T> {
     // A wrong branch is off by a good part of a turn, and drift from the group by far less.
     let outside = x.minus(&G::hat(Plain, &u));
     let tolerance = T::constant(1e-2) + T::constant(epsilon::<T>()) * x.pairing(Plain, &x);
-    let inside = outside.pairing(Plain, &outside).simd_lt(tolerance);
-    u.zip(&u, move |coordinate, _| coordinate.select(inside, T::constant(f64::NAN)))
+    (u, outside.pairing(Plain, &outside).simd_lt(tolerance))
 }
 
 /// `g⁻¹`.

@@ -1,0 +1,61 @@
+//! Sparse brackets against dense ones, and the cost per body or member as their number grows.
+
+#[path = "../tests/common/mod.rs"]
+mod common;
+
+use common::dipoles::{Sphere, SphereRate};
+use criterion::{BatchSize, Criterion, Throughput, criterion_group, criterion_main};
+use lieint::prelude::*;
+use std::hint::black_box;
+
+lie_group! { struct Su3 { file = "examples/algebras/su3.toml" } }
+
+fn brackets(criterion: &mut Criterion) {
+    type Rate = SVector<f64, 8>;
+    let axis = |k| Rate::from_fn(|i, _| f64::from(i == k));
+    let constants: [[Rate; 8]; 8] = std::array::from_fn(|i| std::array::from_fn(|j| Su3::bracket(&axis(i), &axis(j))));
+    let (u, v) = (Rate::from_fn(|i, _| (i as f64).sin()), Rate::from_fn(|i, _| (i as f64).cos()));
+    let dense = |u: &Rate, v: &Rate| {
+        let mut sum = Rate::zeros();
+        for (row, u) in black_box(&constants).iter().zip(u) {
+            for (constants, v) in row.iter().zip(v) {
+                sum += constants * (u * v);
+            }
+        }
+        sum
+    };
+    criterion.bench_function("su3/generated", |b| b.iter(|| Su3::bracket(black_box(&u), black_box(&v))));
+    criterion.bench_function("su3/dense", |b| b.iter(|| dense(black_box(&u), black_box(&v))));
+}
+
+/// A field that costs next to nothing, so that the stepper's own time shows.
+#[rkmk(tableau = "rk4", group = "(T*(R3 x SO3))^N")]
+fn coasting(_t: f64, spheres: &[Sphere], rates: &mut [SphereRate]) {
+    rates.iter_mut().zip(spheres).for_each(|(rate, (_, momentum))| rate.0 = *momentum);
+}
+
+fn bodies(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("bodies");
+    for count in [1000, 10_000] {
+        let spheres: Vec<Sphere> = vec![(Default::default(), (Vector3::x(), Vector3::new(0.6, -0.48, 0.64))); count];
+        let run = |spheres| Coasting.solve(0.0, 1.0, spheres).step_size(0.01).final_only().run().unwrap();
+        group.throughput(Throughput::Elements(100 * count as u64)).sample_size(10);
+        group.bench_function(count.to_string(), |b| b.iter_batched(|| spheres.clone(), run, BatchSize::LargeInput));
+    }
+}
+
+fn members(criterion: &mut Criterion) {
+    let (problem, mut group) = (black_box(common::problems::multirotor()), criterion.benchmark_group("members"));
+    for count in [1000, 30_000, 1_000_000] {
+        let run = |members: &mut Vec<_>| {
+            problem.system.ensemble(0.0, 0.04, members).step_size(0.002).threads(1).run().unwrap()
+        };
+        group.throughput(Throughput::Elements(20 * count as u64)).sample_size(10);
+        group.bench_function(count.to_string(), |b| {
+            b.iter_batched_ref(|| vec![problem.start; count], run, BatchSize::PerIteration)
+        });
+    }
+}
+
+criterion_group!(benches, brackets, bodies, members);
+criterion_main!(benches);

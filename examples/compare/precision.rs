@@ -1,0 +1,89 @@
+//! Work against precision.
+
+use crate::common::problems::{self, Problem};
+use crate::support::{Outcome, Plot, timed};
+use crate::table::run;
+use lieint::prelude::*;
+use lieint::system::One;
+use lieint::{Method, System, methods};
+
+const ACCURACY: f64 = 1e-9;
+
+/// Seconds and errors, with ever more steps until round-off is near.
+fn curve(run: impl Fn(usize) -> (f64, f64)) -> Vec<(f64, f64)> {
+    let counts = std::iter::successors(Some(3), |count| Some(count * 3 / 2)).take_while(|count| *count < 20_000);
+    let mut points = Vec::new();
+    for point in counts.map(run).filter(|(_, error)| *error < 1e-2) {
+        points.push(point);
+        if point.1 < 1e-12 {
+            break;
+        }
+    }
+    points
+}
+
+/// The microseconds at which a curve passes `ACCURACY`.
+fn time_to_accuracy(curve: &[(f64, f64)]) -> f64 {
+    let Some([coarse, fine]) = curve.windows(2).rfind(|pair| pair[0].1 > ACCURACY) else { return f64::NAN };
+    1e6 * coarse.0 * (fine.0 / coarse.0).powf((ACCURACY / coarse.1).ln() / (fine.1 / coarse.1).ln())
+}
+
+/// The benchmark behind `dexpinv = "auto"`.
+pub fn dexpinv() -> Outcome {
+    fn rows<S: System<Layout = One>>(problem: &Problem<S>, plot: &mut Plot) {
+        macro_rules! row {
+            ($($name:literal)+) => {$({
+                rkmk_method! { struct Minimal { tableau = $name, dexpinv = "minimal" } }
+                rkmk_method! { struct Exact { tableau = $name, dexpinv = "exact" } }
+                let (minimal, exact) = (curve(|n| run(problem, Minimal, n)), curve(|n| run(problem, Exact, n)));
+                println!("{:15}{:10}{:8.1}{:8.1}", problem.name, $name, time_to_accuracy(&minimal), time_to_accuracy(&exact));
+                plot.line(concat!($name, ", minimal"), minimal).line(concat!($name, ", exact"), exact);
+            })+};
+        }
+        row!("rk4" "dopri5" "butcher6" "vern7");
+    }
+    println!("\nMicroseconds to a relative error of {ACCURACY:e}\nproblem        tableau    minimal   exact");
+    let mut plot = Plot::new("The multirotor: minimal and exact dexpinv", "time (s)", "relative error").log_log();
+    rows(&problems::multirotor(), &mut plot);
+    rows(&problems::sine_flow(), &mut Plot::default());
+    rows(&problems::underwater(), &mut Plot::default());
+    rows(&problems::general_linear(), &mut Plot::default());
+    plot.save("compare_dexpinv")
+}
+
+/// Every family, on the one kind of problem that suits them all: a field of time alone, on a bundle.
+pub fn families() -> Outcome {
+    #[magnus(order = 4, group = "T*SO3")]
+    fn driven(t: f64) -> (Vector3<f64>, Vector3<f64>) {
+        let (sin, cos) = t.sin_cos();
+        (Vector3::new(2.0 * cos, sin, 1.0), Vector3::new(sin, 0.5, cos))
+    }
+    fn solved(method: impl Method, steps: usize) -> Option<(UnitQuaternion<f64>, Vector3<f64>)> {
+        let run = Driven.with(method).solve(0.0, 10.0, (UnitQuaternion::identity(), Vector3::x()));
+        run.step_size(10.0 / steps as f64).final_only().run().ok().map(|solution| *solution.final_state())
+    }
+    rkmk_method! { struct Cayley { tableau = "rk4", map = "cayley" } }
+    let reference = solved(methods::Magnus8, 1000).ok_or("the reference run failed")?;
+    let mut plot = Plot::new("The families, on a driven rigid body", "time (s)", "error").log_log();
+    macro_rules! lines {
+        ($($name:literal $method:expr,)+) => {$(
+            plot.line($name, curve(|steps| {
+                let (end, seconds) = timed(|| solved($method, steps));
+                (seconds, end.map_or(f64::INFINITY, |end| crate::common::distance(&end, &reference)))
+            }));
+        )+};
+    }
+    lines! {
+        "rk4" methods::Rk4,
+        "rk4, Cayley" Cayley,
+        "dopri5" methods::Dopri5,
+        "dop853" methods::Dop853,
+        "cf4" methods::Cf4,
+        "ck54" methods::Ck54,
+        "gauss4" methods::Gauss4,
+        "lobatto4" methods::Lobatto4,
+        "Magnus 4" methods::Magnus4,
+        "Magnus 8" methods::Magnus8,
+    }
+    plot.save("compare_families")
+}

@@ -1,0 +1,69 @@
+//! Reads an IMU log in the EuRoC layout: a stamp in nanoseconds, three rates in rad/s, three accelerations in m/s².
+
+use lieint::prelude::*;
+
+/// A header with all these names may put the columns in any order.
+const NAMES: [&str; 7] = ["timestamp", "w_rs_s_x", "w_rs_s_y", "w_rs_s_z", "a_rs_s_x", "a_rs_s_y", "a_rs_s_z"];
+
+pub struct Sample {
+    pub stamp: i64,
+    pub gyro: Vector3<f64>,
+    pub accelerometer: Vector3<f64>,
+}
+
+pub fn read(bytes: &[u8]) -> Result<Vec<Sample>, String> {
+    // A byte-order mark names the encoding. The data are ASCII in any other, but for the zero bytes of UTF-16.
+    let text = encoding_rs::UTF_8
+        .decode(bytes)
+        .0
+        .replace('\0', "")
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
+        .replace('−', "-");
+    let has_six = |mark: &u8| text.lines().any(|line| line.bytes().filter(|byte| byte == mark).count() >= 6);
+    let separator = b";\t|".iter().copied().find(has_six).unwrap_or(b',');
+    let mut rows = csv::ReaderBuilder::new();
+    rows.has_headers(false).flexible(true).delimiter(separator).trim(csv::Trim::All);
+    let (mut samples, mut columns) = (Vec::<Sample>::new(), [0, 1, 2, 3, 4, 5, 6]);
+    for row in rows.from_reader(text.as_bytes()).records() {
+        let row = row.map_err(|error| error.to_string())?;
+        if samples.is_empty() && row.iter().filter_map(number).count() < 2 {
+            let place = |name: &str| row.iter().position(|cell| cell.to_lowercase().contains(name));
+            if NAMES.iter().all(|name| place(name).is_some()) {
+                columns = NAMES.map(|name| place(name).unwrap_or_default());
+            }
+        } else if row.iter().any(|cell| !cell.is_empty()) && !row[0].starts_with('#') {
+            // The reader's own count of lines stops at the empty ones before a row.
+            let start = row.position().map_or(0, |position| position.byte() as usize);
+            let line = || text[..text.len() - text[start..].trim_start_matches('\n').len()].matches('\n').count() + 1;
+            samples.push(sample(&row, columns, samples.last()).map_err(|fault| format!("line {}: {fault}", line()))?);
+        }
+    }
+    if samples.len() < 2 { Err(format!("expected at least 2 samples, found {}", samples.len())) } else { Ok(samples) }
+}
+
+fn number(cell: &str) -> Option<f64> {
+    cell.replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite())
+}
+
+fn sample(row: &csv::StringRecord, columns: [usize; 7], last: Option<&Sample>) -> Result<Sample, String> {
+    let (found, has_named_columns) =
+        (row.iter().filter(|cell| !cell.is_empty()).count(), columns != [0, 1, 2, 3, 4, 5, 6]);
+    if found < 7 || found > 7 && !has_named_columns {
+        return Err(format!("expected 7 values, found {found}"));
+    }
+    let [stamp, cells @ ..] = columns.map(|column| row.get(column).unwrap_or_default());
+    let stamp: i64 =
+        stamp.parse().ok().filter(|stamp| *stamp >= 0).ok_or(format!("expected whole nanoseconds, found {stamp:?}"))?;
+    if let Some(last) = last.filter(|last| last.stamp >= stamp) {
+        return Err(format!("the stamp {stamp} is not after {}", last.stamp));
+    }
+    let values =
+        cells.iter().map(|cell| number(cell).ok_or_else(|| format!("expected a finite number, found {cell:?}")));
+    let values = values.collect::<Result<Vec<_>, _>>()?;
+    Ok(Sample {
+        stamp,
+        gyro: Vector3::from_row_slice(&values[..3]),
+        accelerometer: Vector3::from_row_slice(&values[3..]),
+    })
+}

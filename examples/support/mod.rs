@@ -1,0 +1,62 @@
+//! What the examples share: plots, a stopwatch, a progress bar and random numbers.
+
+#![allow(dead_code, unused_imports, reason = "each example takes what it needs")]
+
+mod plot;
+
+pub use plot::Plot;
+
+use indicatif::{ProgressBar, ProgressStyle};
+use lieint::prelude::*;
+use std::path::PathBuf;
+use std::time::Instant;
+
+pub type Outcome<X = ()> = Result<X, Box<dyn std::error::Error>>;
+
+/// Whether the command line has this flag. Every example takes `--small`, for a quick run.
+pub fn has_flag(flag: &str) -> bool {
+    std::env::args().any(|argument| argument == flag)
+}
+
+/// The path for a file of results.
+pub fn output(name: &str) -> Outcome<PathBuf> {
+    let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("target/examples");
+    std::fs::create_dir_all(&folder)?;
+    println!("writing target/examples/{name}");
+    Ok(folder.join(name))
+}
+
+/// Prints a quantity that must stay below a bound, and fails if it does not.
+pub fn verify(what: &str, value: f64, bound: f64) -> Outcome {
+    println!("{what}: {value:.1e}");
+    if value < bound { Ok(()) } else { Err(format!("{what} should be below {bound:e}").into()) }
+}
+
+/// The result of some work, and the least of the seconds that it took in several runs.
+pub fn timed<R>(mut work: impl FnMut() -> R) -> (R, f64) {
+    let mut once = || {
+        let start = Instant::now();
+        (std::hint::black_box(work()), start.elapsed().as_secs_f64())
+    };
+    let (result, first) = once();
+    let repeats = if has_flag("--small") { 0 } else { ((0.05 / first) as usize).clamp(4, 300) };
+    (result, (0..repeats).map(|_| once().1).fold(first, f64::min))
+}
+
+pub fn progress(what: &str, steps: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{msg} {wide_bar} {eta}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(steps as u64)
+        .with_style(style)
+        .with_message(what.to_owned())
+        .with_finish(indicatif::ProgressFinish::AndClear)
+}
+
+/// Independent standard normal numbers, by Box and Muller's method.
+pub fn gaussian<const N: usize>(random: &mut fastrand::Rng) -> SVector<f64, N> {
+    SVector::from_fn(|_, _| (-2.0 * (1.0 - random.f64()).ln()).sqrt() * (std::f64::consts::TAU * random.f64()).cos())
+}
+
+/// `|RᵀR - 1|`.
+pub fn orthogonality_error(r: &Matrix3<f64>) -> f64 {
+    (r.transpose() * r - Matrix3::identity()).norm()
+}

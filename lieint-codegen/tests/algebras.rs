@@ -1,0 +1,92 @@
+//! Algebra files, and the names of groups.
+
+use lieint_codegen::algebra::{self, Route};
+use lieint_codegen::front::group_name::{self, Group};
+
+#[test]
+fn a_table_may_be_written_in_several_ways() {
+    let texts = [
+        "basis = ['x', 'y', 'z']\nbrackets = ['[x, y] = z', '[y, z] = x', '[x, z] = -y']",
+        "Basis = ['X', 'Y', 'Z']\n[Brackets]\n'y, x' = '-z'\n'y, z' = 'x'\n'z, x' = 'y'\n'x, y' = 'z'",
+        "basis = ['x', 'y', 'z']\n[f]\n'1 2 3' = 1",
+        r#"{"basis": ["x", "y", "z"], "f": [["x", "y", "z", 1]]}"#,
+    ];
+    for summary in texts.map(|text| algebra::read(text).unwrap_or_else(|error| panic!("{error}\n{text}")).summary()) {
+        assert_eq!((summary.dimension, summary.constants), (3, 6));
+        assert!(
+            matches!(summary.exp, Route::ClosedForm(_)) && summary.matrices.is_some_and(|matrices| matrices.adjoint)
+        );
+    }
+}
+
+#[test]
+fn a_nilpotent_algebra_needs_no_matrices() {
+    let summary =
+        algebra::read("basis = ['a', 'b', 'c', 'd']\nbrackets = ['[a, b] = c', '[a, c] = d']").unwrap().summary();
+    assert!(summary.nilpotency_class == Some(3) && summary.matrices.is_none());
+}
+
+#[test]
+fn faults_name_their_line() {
+    let refusal = |text: &str| algebra::read(text).err().expect(text).to_string();
+    let names: Vec<_> = (0..65).map(|index| format!("e{index}")).collect();
+    assert!(refusal(&format!("basis = {names:?}\nbrackets = []")).contains("64"));
+    let unknown = refusal("basis = ['x', 'y']\n[brackets]\n'x, y' = 'w'");
+    assert!(unknown.starts_with("line 3") && unknown.contains("`w`"), "{unknown}");
+    assert!(refusal("basis = ['x', 'y', 'z']\nbrackets = ['[x, y] = z', '[y, z] = y']").contains("Jacobi"));
+}
+
+fn spelt(group: &Group) -> String {
+    match group {
+        Group::Line => "R".to_owned(),
+        Group::Rn(size) => format!("R{size}"),
+        Group::Named(name) => (*name).to_owned(),
+        Group::Matrix(family, size) => format!("{}({size})", family.name),
+        Group::Product(factors) => format!("({})", factors.iter().map(spelt).collect::<Vec<_>>().join(" x ")),
+        Group::Bundle { base, is_cotangent } => format!("T{}{}", if *is_cotangent { "*" } else { "" }, spelt(base)),
+        Group::Custom(path) => format!("<{}>", path.to_string().replace(' ', "")),
+    }
+}
+
+#[test]
+fn groups_have_many_spellings() {
+    let parse = |text| group_name::parse(text, proc_macro2::Span::call_site(), &|name| name == "SL2");
+    let cases = [
+        ("SO3", &["SO3", "so3", "SO(3)", " So3 ", "so (3)"][..]),
+        ("SE23", &["SE23", "se_2(3)", "SE2(3)"]),
+        ("R3", &["R3", "r^3", "ℝ3"]),
+        ("SO(4)", &["SO(4)", "so4"]),
+        ("Sp(4)", &["sp(4)", "Sp4"]),
+        ("(SE3 x R3 x R3)", &["SE3 x R3 x R3", "SE3×R3×R3", "se3xr3xr3", "(SE3 X R3) x R3", "SE3 x R3^2"]),
+        ("T*(R3 x SO3)^N", &["(T*(R3 x SO3))^N", "T* (R3 × so3) ^ n"]),
+        ("(TSO3 x TSU(2))", &["TSO3 x TSU(2)", "T(SO3) x T su2"]),
+        ("T*T*SE3", &["T*T*SE3", "t*(T^*se3)"]),
+        ("(T<Turns> x T*<Su3> x <Tower>)", &["TTurns x T*Su3 x Tower", "T(Turns) x T* Su3 x Tower"]),
+        ("(<SL2> x <my::H>)", &["SL2 x my::H"]),
+    ];
+    for (expected, text) in
+        cases.into_iter().flat_map(|(expected, texts)| texts.iter().map(move |text| (expected, *text)))
+    {
+        let (group, is_many) = parse(text).unwrap_or_else(|error| panic!("{error}"));
+        assert_eq!(spelt(&group) + if is_many { "^N" } else { "" }, expected, "{text}");
+    }
+    let deep = "T".repeat(5000) + "SO3";
+    for text in [
+        "",
+        "SE4",
+        "SO3 x",
+        "SO3 R3",
+        "R0",
+        "SO(3",
+        "SO(99)",
+        "T*",
+        "SO3^N x R3",
+        "(SO3^N)",
+        "R3^13",
+        "é",
+        "SE(4)",
+        &deep,
+    ] {
+        assert!(parse(text).is_err(), "{text}");
+    }
+}

@@ -1,0 +1,11 @@
+//! The tableau reader: layouts, encodings, messages and limits.
+
+mod layouts;
+mod messages;
+mod printed;
+
+use lieint_codegen::tableau::{self, Tableau};
+
+fn read(text: &str) -> Tableau {
+    tableau::read(text).unwrap_or_else(|error| panic!("{error}\nin\n{text}"))
+}
