@@ -3,6 +3,7 @@
 use super::error::{MemberFailure, Tally};
 use super::packed::{self, InstructionSet};
 use crate::real::value;
+use crate::solve::driver::Watched;
 use crate::solve::run::Run;
 use crate::solve::settings::Settings;
 use crate::space::AlgebraOf;
@@ -52,12 +53,13 @@ impl<S: System<T>, M: Method, T: Real> Job<'_, S, M, T> {
 
     #[inline(never)]
     pub fn one_by_one(&self, first: usize, states: &mut [StateOf<S, T>], tally: &mut Tally) {
+        let driver = Watched::new(self.method, |_, _: &[_]| ControlFlow::Continue(()));
         for (index, state) in (first..).zip(states) {
             let state = S::Layout::states_mut(state);
             let bodies = S::Layout::bodies(&self.systems_from(index)[0], state.len());
             let evaluations = Cell::new(0);
-            let mut run = Run::new(&bodies, self.method, &evaluations, self.settings.start, state);
-            if let Err(kind) = run.cover(self.settings, None, |_, _: &[_]| ControlFlow::Continue(())) {
+            let mut run = Run::new(&bodies, &driver, &evaluations, self.settings.start, state);
+            if let Err(kind) = run.cover(self.settings, None) {
                 tally.add_failure(MemberFailure { index, time: value(run.t), kind });
             }
             tally.add_work(run.stats(), 1);

@@ -3,7 +3,7 @@
 //! The error is a vector of the Lie algebra, so it is measured in the same way on every space.
 
 use super::controller::Controller;
-use super::run::{self, Halt, Output, Run, Watch};
+use super::run::{self, Halt, Output, Run};
 use super::segments::Segment;
 use super::settings::{Settings, Tolerances};
 use super::{ErrorKind, doubling};
@@ -11,7 +11,7 @@ use crate::arithmetic::Plain;
 use crate::real::{epsilon, spacing, value};
 use crate::space::Space;
 use crate::step::bodies::{Bodies, Contiguous, Part};
-use crate::step::{Attempt, Flow, Method, Properties};
+use crate::step::{Attempt, Flow, Properties};
 use crate::{Coordinates, Real};
 use core::f64::consts::{FRAC_PI_2, PI};
 
@@ -41,12 +41,11 @@ impl<B: Contiguous> Adaptive<B> {
     }
 
     /// Steps from the run's time to the end of the segment.
-    pub fn cover<M: Method>(
+    pub fn cover(
         &mut self,
-        run: &mut Run<B, M>,
+        run: &mut Run<B>,
         segment: &Segment<B::Scalar>,
         mut output: Option<&mut (dyn Output<B> + '_)>,
-        watch: &mut impl Watch<B>,
     ) -> Result<(), Halt> {
         let whole = run.flow(segment.interval(run.t, segment.to - run.t));
         let mut rate = whole.field(0.0, &run.y);
@@ -71,7 +70,7 @@ impl<B: Contiguous> Adaptive<B> {
                     let next = length * self.controller.accepted(error);
                     // A step that the segment's end cut short says little of how long the next may be.
                     step = if is_last && next >= length { next.max(step) } else { next };
-                    match run.accept((flow, end), &rate, attempt, output.as_deref_mut(), watch)? {
+                    match run.accept((flow, end), &rate, attempt, output.as_deref_mut())? {
                         Some(last_rate) if !is_last => (rate, trouble) = (last_rate, None),
                         _ => break,
                     }
@@ -99,17 +98,17 @@ impl<B: Contiguous> Adaptive<B> {
     }
 
     /// An attempt with its error, in units of the tolerance. All but a segment's last hold the field at their end.
-    fn judged_attempt<M: Method>(
+    fn judged_attempt(
         &self,
-        run: &Run<B, M>,
+        run: &Run<B>,
         flow: &Flow<B, Plain>,
         rate: &B::Vector,
         is_last: bool,
         output: Option<&mut (dyn Output<B> + '_)>,
     ) -> Result<(Attempt<B>, f64), ErrorKind> {
         let mut attempt = match self.embedded {
-            true => run::attempt(run.method, flow, &run.y, rate, output)?,
-            false => doubling::attempt(run.method, flow, &run.y, rate)?,
+            true => run.driver.attempt(flow, &run.y, rate, output)?,
+            false => doubling::attempt(run.driver, flow, &run.y, rate)?,
         };
         if flow.angle(&attempt.increment) > REJECTED_ANGLE {
             return Ok((attempt, f64::INFINITY));

@@ -1,14 +1,13 @@
 //! Steps of one length. Time comes from a step's index, so that it gathers no round-off.
 
-use super::run::{self, Halt, Output, Run, Watch};
+use super::ErrorKind;
+use super::run::{self, Halt, Output, Run};
 use super::segments::{Segment, segments};
 use super::settings::Settings;
-use super::{Ending, ErrorKind};
 use crate::Real;
 use crate::real::{derivative_of, epsilon, value};
+use crate::step::Interval;
 use crate::step::bodies::Contiguous;
-use crate::step::{Flow, Interval, Method};
-use core::cell::Cell;
 
 /// The fixed steps of one segment. The last lands on the segment's end.
 #[derive(Clone, Copy)]
@@ -57,55 +56,19 @@ impl<T: Real> Grid<T> {
     }
 }
 
-impl<B: Contiguous, M: Method> Run<'_, B, M> {
-    /// Takes steps that nothing looks inside. The whole loop is one kernel.
-    pub(super) fn march(&mut self, grid: &Grid<B::Scalar>, watch: &mut impl Watch<B>) -> Result<(), Halt> {
-        let (bodies, method, grid, y) = (self.bodies, self.method, *grid, &mut self.y);
-        let count = grid.count.min(self.max_steps - self.steps);
-        let (taken, evaluations, halted) = dispatch!(M, |m| {
-            // A local state can stay in registers. A list of states is moved there, and not copied.
-            let (mut state, mut taken, evaluations) = (B::take(y), 0, Cell::new(0));
-            let halted = loop {
-                if taken == count {
-                    break Ok(());
-                }
-                let flow = Flow { bodies, m, interval: grid.interval(taken), evaluations: &evaluations };
-                state = match method.advance(&flow, &state) {
-                    Ok(next) if run::is_finite::<B>(&next) => next,
-                    Ok(_) => break Err(Err(ErrorKind::NonFinite)),
-                    Err(failure) => break Err(Err(run::failure_kind(failure))),
-                };
-                taken += 1;
-                if watch(grid.time(taken), B::states(&state)).is_break() {
-                    break Err(Ok(Ending::Observer));
-                }
-            };
-            *y = state;
-            (taken, evaluations.get(), halted)
-        });
-        (self.t, self.steps) = (grid.time(taken), self.steps + taken);
-        self.evaluations.set(self.evaluations.get() + evaluations);
-        halted?;
-        if taken < grid.count { self.check_step_count() } else { Ok(()) }
-    }
-
+impl<B: Contiguous> Run<'_, B> {
     /// Takes steps, and shows each to `output`.
-    pub(super) fn walk(
-        &mut self,
-        grid: &Grid<B::Scalar>,
-        output: &mut dyn Output<B>,
-        watch: &mut impl Watch<B>,
-    ) -> Result<(), Halt> {
+    pub(super) fn walk(&mut self, grid: &Grid<B::Scalar>, output: &mut dyn Output<B>) -> Result<(), Halt> {
         let mut known_rate = None;
         for index in 0..grid.count {
             self.check_step_count()?;
             let flow = self.flow(grid.interval(index));
             let rate = known_rate.unwrap_or_else(|| flow.field(0.0, &self.y));
-            let attempt = run::attempt(self.method, &flow, &self.y, &rate, Some(output)).map_err(Err)?;
+            let attempt = self.driver.attempt(&flow, &self.y, &rate, Some(output)).map_err(Err)?;
             if !run::is_finite::<B>(&attempt.state) {
                 return Err(Err(ErrorKind::NonFinite));
             }
-            known_rate = self.accept((flow, grid.time(index + 1)), &rate, attempt, Some(output), watch)?;
+            known_rate = self.accept((flow, grid.time(index + 1)), &rate, attempt, Some(output))?;
         }
         Ok(())
     }

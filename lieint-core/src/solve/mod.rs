@@ -10,6 +10,7 @@ pub(crate) mod settings;
 mod adaptive;
 mod controller;
 mod doubling;
+pub(crate) mod driver;
 mod error;
 pub(crate) mod fixed;
 #[cfg(feature = "alloc")]
@@ -33,6 +34,7 @@ use crate::{Real, System};
 use core::cell::Cell;
 use core::fmt;
 use core::ops::ControlFlow;
+use driver::Watched;
 use run::Run;
 use settings::Settings;
 use solution::Contents;
@@ -152,14 +154,15 @@ impl<'a, S: System<T>, M: Method, T: Real, O: Observer<T, ViewOf<S, T>>> Solve<'
         let states = S::Layout::states(&self.y);
         let bodies = S::Layout::bodies(self.with.system, states.len());
         let evaluations = Cell::new(0);
-        let mut run = Run::new(&bodies, &self.with.method, &evaluations, self.settings.start, states);
-        run.may_stop_early = O::PRESENT;
         let observer = inlined!(let |t, states: &[_]| self.observer.see(t, S::Layout::view(states)));
+        let driver = Watched::new(&self.with.method, observer);
+        let mut run = Run::new(&bodies, &driver, &evaluations, self.settings.start, states);
+        run.may_stop_early = O::PRESENT;
 
         #[cfg(feature = "alloc")]
-        let (outcome, record) = self.wishes.fulfil::<_, _, S::Layout>(&mut run, &self.settings, observer);
+        let (outcome, record) = self.wishes.fulfil::<_, S::Layout>(&mut run, &self.settings);
         #[cfg(not(feature = "alloc"))]
-        let outcome = run.cover(&self.settings, None, observer);
+        let outcome = run.cover(&self.settings, None);
 
         S::Layout::states_mut(&mut self.y).clone_from_slice(BodiesOf::<S, T>::states(&run.y));
         let solution = Solution::new(Contents {

@@ -1,6 +1,7 @@
 //! A run in progress, and what its fixed and adaptive steppers have in common.
 
 use super::adaptive::Adaptive;
+use super::driver::Driver;
 use super::fixed::Grid;
 use super::segments::segments;
 use super::settings::Settings;
@@ -8,7 +9,7 @@ use super::{Ending, ErrorKind, Stats};
 use crate::arithmetic::Plain;
 use crate::space::Space;
 use crate::step::bodies::{Bodies, Contiguous, Part, StateOf};
-use crate::step::{Attempt, Failure, Flow, Interval, Keep, Method};
+use crate::step::{Attempt, Flow, Interval};
 use core::cell::Cell;
 use core::ops::ControlFlow;
 
@@ -39,14 +40,9 @@ pub trait Output<B: Bodies> {
     fn record(&mut self, step: &mut Taken<B>) -> Result<ControlFlow<()>, ErrorKind>;
 }
 
-/// What sees the end of each step.
-pub trait Watch<B: Bodies>: FnMut(B::Scalar, &[StateOf<B>]) -> ControlFlow<()> {}
-
-impl<B: Bodies, F: FnMut(B::Scalar, &[StateOf<B>]) -> ControlFlow<()>> Watch<B> for F {}
-
-pub struct Run<'a, B: Bodies, M> {
+pub struct Run<'a, B: Bodies> {
     pub bodies: &'a B,
-    pub method: &'a M,
+    pub driver: &'a dyn Driver<B>,
     pub evaluations: &'a Cell<usize>,
     pub t: B::Scalar,
     pub y: B::Point,
@@ -58,12 +54,18 @@ pub struct Run<'a, B: Bodies, M> {
     pub may_stop_early: bool,
 }
 
-impl<'a, B: Contiguous, M: Method> Run<'a, B, M> {
-    pub fn new(bodies: &'a B, method: &'a M, evaluations: &'a Cell<usize>, t: B::Scalar, y: &[StateOf<B>]) -> Self {
+impl<'a, B: Contiguous> Run<'a, B> {
+    pub fn new(
+        bodies: &'a B,
+        driver: &'a dyn Driver<B>,
+        evaluations: &'a Cell<usize>,
+        t: B::Scalar,
+        y: &[StateOf<B>],
+    ) -> Self {
         let (y, max_steps) = (bodies.point(y), usize::MAX);
         Self {
             bodies,
-            method,
+            driver,
             evaluations,
             t,
             y,
@@ -80,7 +82,6 @@ impl<'a, B: Contiguous, M: Method> Run<'a, B, M> {
         &mut self,
         settings: &Settings<B::Scalar, Part<B>>,
         mut output: Option<&mut (dyn Output<B> + '_)>,
-        mut watch: impl Watch<B>,
     ) -> Halt {
         settings.check()?;
         if !is_finite::<B>(&self.y) {
@@ -90,11 +91,11 @@ impl<'a, B: Contiguous, M: Method> Run<'a, B, M> {
         if !self.may_stop_early && settings.max_steps.is_none() {
             Grid::check_count(settings, self.max_steps)?;
         }
-        let mut adaptive = Adaptive::new(settings, self.method.properties());
+        let mut adaptive = Adaptive::new(settings, self.driver.properties());
         let halted = segments(settings).try_for_each(|segment| match (settings.fixed_step(), output.as_deref_mut()) {
-            (Some(step), None) => self.march(&Grid::new(segment, step), &mut watch),
-            (Some(step), Some(output)) => self.walk(&Grid::new(segment, step), output, &mut watch),
-            (None, output) => adaptive.cover(self, &segment, output, &mut watch),
+            (Some(step), None) => self.driver.march(self, Grid::new(segment, step)),
+            (Some(step), Some(output)) => self.walk(&Grid::new(segment, step), output),
+            (None, output) => adaptive.cover(self, &segment, output),
         });
         halted.err().unwrap_or(Ok(Ending::Finished))
     }
@@ -119,13 +120,12 @@ impl<'a, B: Contiguous, M: Method> Run<'a, B, M> {
         first_rate: &B::Vector,
         attempt: Attempt<B>,
         output: Option<&mut (dyn Output<B> + '_)>,
-        watch: &mut impl Watch<B>,
     ) -> Result<Option<B::Vector>, Halt> {
         let mut step = Taken { flow, y: &self.y, first_rate, end, attempt };
         let at_event = output.map_or(Ok(ControlFlow::Continue(())), |output| output.record(&mut step)).map_err(Err)?;
         let Taken { end, attempt: Attempt { state, last_rate, .. }, .. } = step;
         (self.t, self.y, self.steps) = (end, state, self.steps + 1);
-        match (at_event, watch(end, B::states(&self.y))) {
+        match (at_event, self.driver.watch(end, &self.y)) {
             (ControlFlow::Break(()), _) => Err(Ok(Ending::Event)),
             (_, ControlFlow::Break(())) => Err(Ok(Ending::Observer)),
             _ => Ok(last_rate),
@@ -149,25 +149,4 @@ pub(super) fn is_finite<B: Contiguous>(y: &B::Point) -> bool {
         finite &= B::Space::is_finite(state);
     }
     finite
-}
-
-/// The one place where a method's attempt is compiled for each instruction set.
-#[inline(never)]
-pub(super) fn attempt<B: Bodies, M: Method>(
-    method: &M,
-    flow: &Flow<B, Plain>,
-    y: &B::Point,
-    first_rate: &B::Vector,
-    output: Option<&mut (dyn Output<B> + '_)>,
-) -> Result<Attempt<B>, ErrorKind> {
-    let mut keep = output.map(|output| |slopes: &[B::Vector]| output.keep(slopes));
-    let keep: Keep<B> = keep.as_mut().map(|keep| keep as _);
-    dispatch!(M, |m| method.attempt(&flow.rounding(m), y, first_rate, keep)).map_err(failure_kind)
-}
-
-pub(super) fn failure_kind(failure: impl Failure) -> ErrorKind {
-    match failure.stage_error() {
-        crate::StageError::NonFinite => ErrorKind::NonFinite,
-        other => ErrorKind::Stages(other),
-    }
 }

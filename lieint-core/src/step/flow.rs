@@ -60,6 +60,21 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
         self.bodies.field(self.m, self.evaluation_time(node), y)
     }
 
+    /// `dexpinv_u ξ(t + node h, exp(u) · y)`, a whole stage. A method of many stages calls one copy of it, which
+    /// keeps the step within the processor's cache of instructions.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn slope(&self, node: f64, u: &B::Vector, y: &B::Point) -> B::Vector {
+        self.m.enter(inlined!(move || {
+            let rate = self.field(node, &self.act(&self.exp(u), y));
+            let (u, rate) = (u.as_ref(), rate.as_ref());
+            self.bodies.vector(inlined!(|block| GroupOf::<B>::dexpinv_in(
+                self.m,
+                &FrameOf::<B>::signed(&u[block]),
+                &rate[block]
+            )))
+        }))
+    }
+
     /// `weight * increment + h ξ(t + node h, y)`, in the increment's own memory.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn accumulate(&self, weight: f64, increment: B::Vector, node: f64, y: &B::Point) -> B::Vector {

@@ -82,7 +82,7 @@ impl<'a> Writer<'a> {
     /// Writes all that `results` need and that is not there yet.
     fn write(&mut self, results: &[Value]) {
         for (value, operation) in self.plan.needed_for(results) {
-            if !self.written.contains_key(&value) {
+            if !self.written.contains_key(&value) && self.whole_stage(value).is_none() {
                 let (expression, power, is_bracket) = self.expression(value, operation);
                 let name = &self.names[&value];
                 self.lines.extend(quote!(let #name = #expression;));
@@ -134,8 +134,20 @@ impl<'a> Writer<'a> {
             }
             Operation::Dexpinv { at, of } => {
                 let (at, name) = (self.whole(*at), &self.names[of]);
-                (quote!(flow.#inverse_derivative(&#at, &#name)), self.written[of].0, false)
+                match self.whole_stage(*of).map(float) {
+                    Some(node) => (quote!(flow.slope(#node, &#at, y)), 1, false),
+                    None => (quote!(flow.#inverse_derivative(&#at, &#name)), self.written[of].0, false),
+                }
             }
+        }
+    }
+
+    /// The node of a field that only its exact slope reads, so that the two are one call.
+    fn whole_stage(&self, field: Value) -> Option<&'a Number> {
+        let is_exact = self.method.dexpinv == Dexpinv::Exact && !self.method.cayley;
+        match &self.plan.operations[field.0] {
+            Operation::Field { node, at: Some(at), .. } if is_exact && *at != self.plan.increment => Some(node),
+            _ => None,
         }
     }
 

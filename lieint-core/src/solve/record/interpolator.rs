@@ -9,16 +9,17 @@ use super::curve;
 use super::rule::Rule;
 use crate::Coordinates;
 use crate::arithmetic::Plain;
-use crate::solve::run::{self, Taken};
+use crate::solve::driver::Driver;
+use crate::solve::run::Taken;
 use crate::step::bodies::{Bodies, Part};
-use crate::step::{Attempt, Flow, Interpolant, Method};
+use crate::step::{Attempt, Flow, Interpolant};
 use alloc::vec::Vec;
 
 /// Up to this angle, a step's rough increment is close enough to show that the principal logarithm is the right one.
 const PRINCIPAL_ANGLE: f64 = 2.0;
 
-pub struct Interpolator<'a, B: Bodies, M> {
-    method: &'a M,
+pub struct Interpolator<'a, B: Bodies> {
+    driver: &'a dyn Driver<B>,
     interpolant: Option<Interpolant<'a>>,
     increment_is_log: bool,
     /// The rule of each round of bootstrapping.
@@ -30,16 +31,16 @@ pub struct Interpolator<'a, B: Bodies, M> {
     terms: Vec<B::Vector>,
 }
 
-impl<'a, B: Bodies, M: Method> Interpolator<'a, B, M> {
-    pub fn new(method: &'a M, adaptive: bool) -> Self {
-        let properties = method.properties();
+impl<'a, B: Bodies> Interpolator<'a, B> {
+    pub fn new(driver: &'a dyn Driver<B>, adaptive: bool) -> Self {
+        let properties = driver.properties();
         let doubled = adaptive && properties.embedded_order.is_none();
         let interpolant = properties.interpolant.filter(|_| !doubled);
         // With fixed steps, a curve's error need only match what the steps add up to. Adaptive steps promise more.
         let degree = (properties.order + u32::from(adaptive) + u32::from(doubled) - 1).max(3) as usize;
         let count = if interpolant.is_some() { 0 } else { degree - 1 };
         Self {
-            method,
+            driver,
             interpolant,
             increment_is_log: properties.increment_is_log && !doubled,
             rounds: (2..=count).map(Rule::from_slopes).collect(),
@@ -119,7 +120,7 @@ impl<'a, B: Bodies, M: Method> Interpolator<'a, B, M> {
         self.data.clear();
         for &node in &self.sampling.nodes {
             let flow = step.flow.portion(0.0, node);
-            let Ok(attempt) = run::attempt(self.method, &flow, step.y, step.first_rate, None) else { return false };
+            let Ok(attempt) = self.driver.attempt(&flow, step.y, step.first_rate, None) else { return false };
             self.data.push(flow.onto(self.increment(&flow, &attempt)).plus(-node, &self.terms[0]).done());
         }
         apply(&step.flow, &self.sampling, &self.data, &mut self.terms);

@@ -10,12 +10,11 @@ mod rule;
 pub use event::{Event, Occurrence};
 
 use super::ErrorKind;
-use super::run::{Halt, Run, Watch};
+use super::run::{Halt, Run};
 use super::settings::{Settings, in_order};
 use crate::Real;
 use crate::real::value;
 use crate::space::Space;
-use crate::step::Method;
 use crate::step::bodies::{Contiguous, Part, StateOf};
 use crate::system::Layout;
 use alloc::vec::Vec;
@@ -72,24 +71,23 @@ impl<'a, T: Real, Y: ?Sized> Wishes<'a, T, Y> {
 
     /// Makes the run, with a recorder if anything needs one.
     #[allow(clippy::type_complexity)]
-    pub fn fulfil<B: Contiguous<Scalar = T>, M: Method, L: Layout<View<StateOf<B>> = Y>>(
+    pub fn fulfil<B: Contiguous<Scalar = T>, L: Layout<View<StateOf<B>> = Y>>(
         self,
-        run: &mut Run<B, M>,
+        run: &mut Run<B>,
         settings: &Settings<T, Part<B>>,
-        watch: impl Watch<B>,
     ) -> (Halt, Record<T, L::Owned<StateOf<B>>>) {
         // So far, only an observer can have set this.
         let saving = self.saving.unwrap_or(if run.may_stop_early { Saving::Last } else { Saving::Steps });
         if matches!(saving, Saving::Last) && self.events.is_empty() {
-            return (run.cover(settings, None, watch), Record { samples: None, dense: None, events: Vec::new() });
+            return (run.cover(settings, None), Record { samples: None, dense: None, events: Vec::new() });
         }
         run.keeps_every_step = matches!(saving, Saving::Steps);
         run.may_stop_early |= self.events.iter().any(|event| event.terminal);
-        let mut recorder = Recorder::<B, M, L>::new(run, settings, saving, self.events);
+        let mut recorder = Recorder::<B, L>::new(run, settings, saving, self.events);
         let checked = settings.check().and_then(|()| saving.check(settings));
         let outcome = checked.and_then(|()| {
             recorder.begin(run);
-            run.cover(settings, Some(&mut recorder), watch)
+            run.cover(settings, Some(&mut recorder))
         });
         (outcome, recorder.record)
     }

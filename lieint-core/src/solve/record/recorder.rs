@@ -8,7 +8,6 @@ use crate::real::value;
 use crate::solve::ErrorKind;
 use crate::solve::run::{Output, Run, Taken};
 use crate::solve::settings::Settings;
-use crate::step::Method;
 use crate::step::bodies::{Contiguous, Part, StateOf};
 use crate::system::Layout;
 use alloc::vec::Vec;
@@ -18,7 +17,7 @@ use core::ops::ControlFlow;
 const PIECES: f64 = 4.0;
 const MOST_PIECES: f64 = 4096.0;
 
-pub struct Recorder<'a, 'e, B: Contiguous, M, L: Layout> {
+pub struct Recorder<'a, 'e, B: Contiguous, L: Layout> {
     saving: Saving<'e, B::Scalar>,
     direction: f64,
     events: Vec<Event<'e, B::Scalar, L::View<StateOf<B>>>>,
@@ -26,7 +25,7 @@ pub struct Recorder<'a, 'e, B: Contiguous, M, L: Layout> {
     last_values: Vec<f64>,
     /// The times and numbers of the events within the step at hand.
     found: Vec<(f64, usize)>,
-    interpolator: Interpolator<'a, B, M>,
+    interpolator: Interpolator<'a, B>,
     path: Path<B>,
     pub record: Record<B::Scalar, L::Owned<StateOf<B>>>,
 }
@@ -51,9 +50,9 @@ impl<B: Contiguous> Path<B> {
     }
 }
 
-impl<'a, 'e, B: Contiguous, M: Method, L: Layout> Recorder<'a, 'e, B, M, L> {
+impl<'a, 'e, B: Contiguous, L: Layout> Recorder<'a, 'e, B, L> {
     pub fn new(
-        run: &Run<'a, B, M>,
+        run: &Run<'a, B>,
         settings: &Settings<B::Scalar, Part<B>>,
         saving: Saving<'e, B::Scalar>,
         events: Vec<Event<'e, B::Scalar, L::View<StateOf<B>>>>,
@@ -70,14 +69,14 @@ impl<'a, 'e, B: Contiguous, M: Method, L: Layout> Recorder<'a, 'e, B, M, L> {
             events,
             last_values: Vec::new(),
             found: Vec::new(),
-            interpolator: Interpolator::new(run.method, settings.fixed_step().is_none()),
+            interpolator: Interpolator::new(run.driver, settings.fixed_step().is_none()),
             path: Path { curve: Vec::new(), states: Vec::new(), end: run.t },
             record: Record { samples, dense, events: Vec::new() },
         }
     }
 
     /// Takes the samples that lie on the start.
-    pub fn begin(&mut self, run: &Run<B, M>) {
+    pub fn begin(&mut self, run: &Run<B>) {
         while let Some(time) = self.next_sample(run.t) {
             self.record.sample(time, L::owned(B::states(&run.y)));
         }
@@ -130,7 +129,7 @@ impl<'a, 'e, B: Contiguous, M: Method, L: Layout> Recorder<'a, 'e, B, M, L> {
     }
 }
 
-impl<B: Contiguous, M: Method, L: Layout> Output<B> for Recorder<'_, '_, B, M, L> {
+impl<B: Contiguous, L: Layout> Output<B> for Recorder<'_, '_, B, L> {
     fn keep(&mut self, slopes: &[B::Vector]) {
         self.interpolator.data.clear();
         self.interpolator.data.extend_from_slice(slopes);

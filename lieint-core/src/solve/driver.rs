@@ -1,0 +1,100 @@
+//! The parts of a run that depend on its method and its observer.
+//!
+//! The solver reaches them through a trait object. So it is compiled once for each system, whatever the methods.
+
+use super::fixed::Grid;
+use super::run::{self, Halt, Output, Run};
+use super::{Ending, ErrorKind};
+use crate::StageError;
+use crate::arithmetic::Plain;
+use crate::step::bodies::{Bodies, Contiguous, StateOf};
+use crate::step::{Attempt, Failure, Flow, Keep, Method, Properties};
+use core::cell::{Cell, RefCell};
+use core::ops::ControlFlow;
+
+pub trait Driver<B: Bodies> {
+    fn properties(&self) -> Properties<'_>;
+
+    /// Tries a step, and shows its slopes to `output`.
+    fn attempt(
+        &self,
+        flow: &Flow<B, Plain>,
+        y: &B::Point,
+        first_rate: &B::Vector,
+        output: Option<&mut (dyn Output<B> + '_)>,
+    ) -> Result<Attempt<B>, ErrorKind>;
+
+    /// Takes fixed steps that nothing looks inside. The whole loop is one kernel.
+    fn march(&self, run: &mut Run<B>, grid: Grid<B::Scalar>) -> Result<(), Halt>;
+
+    /// Shows the end of a step to the observer.
+    fn watch(&self, t: B::Scalar, y: &B::Point) -> ControlFlow<()>;
+}
+
+/// A method, with what sees the end of each step.
+pub struct Watched<'a, M, W>(&'a M, RefCell<W>);
+
+impl<'a, M, W> Watched<'a, M, W> {
+    pub fn new(method: &'a M, watch: W) -> Self {
+        Self(method, RefCell::new(watch))
+    }
+}
+
+impl<B: Contiguous, M: Method, W: FnMut(B::Scalar, &[StateOf<B>]) -> ControlFlow<()>> Driver<B> for Watched<'_, M, W> {
+    fn properties(&self) -> Properties<'_> {
+        self.0.properties()
+    }
+
+    fn attempt(
+        &self,
+        flow: &Flow<B, Plain>,
+        y: &B::Point,
+        first_rate: &B::Vector,
+        output: Option<&mut (dyn Output<B> + '_)>,
+    ) -> Result<Attempt<B>, ErrorKind> {
+        let mut keep = output.map(|output| |slopes: &[B::Vector]| output.keep(slopes));
+        let keep: Keep<B> = keep.as_mut().map(|keep| keep as _);
+        dispatch!(M, |m| self.0.attempt(&flow.rounding(m), y, first_rate, keep).map_err(failure_kind))
+    }
+
+    fn march(&self, run: &mut Run<B>, grid: Grid<B::Scalar>) -> Result<(), Halt> {
+        let (bodies, method, y, watch) = (run.bodies, self.0, &mut run.y, &mut *self.1.borrow_mut());
+        let count = grid.count.min(run.max_steps - run.steps);
+        let (taken, evaluations, halted) = dispatch!(M, |m| {
+            // A local state can stay in registers. A list of states is moved there, and not copied.
+            let (mut state, mut taken, evaluations) = (B::take(y), 0, Cell::new(0));
+            let halted = loop {
+                if taken == count {
+                    break Ok(());
+                }
+                let flow = Flow { bodies, m, interval: grid.interval(taken), evaluations: &evaluations };
+                state = match method.advance(&flow, &state) {
+                    Ok(next) if run::is_finite::<B>(&next) => next,
+                    Ok(_) => break Err(Err(ErrorKind::NonFinite)),
+                    Err(failure) => break Err(Err(failure_kind(failure))),
+                };
+                taken += 1;
+                if watch(grid.time(taken), B::states(&state)).is_break() {
+                    break Err(Ok(Ending::Observer));
+                }
+            };
+            *y = state;
+            (taken, evaluations.get(), halted)
+        });
+        (run.t, run.steps) = (grid.time(taken), run.steps + taken);
+        run.evaluations.set(run.evaluations.get() + evaluations);
+        halted?;
+        if taken < grid.count { run.check_step_count() } else { Ok(()) }
+    }
+
+    fn watch(&self, t: B::Scalar, y: &B::Point) -> ControlFlow<()> {
+        self.1.borrow_mut()(t, B::states(y))
+    }
+}
+
+fn failure_kind(failure: impl Failure) -> ErrorKind {
+    match failure.stage_error() {
+        StageError::NonFinite => ErrorKind::NonFinite,
+        other => ErrorKind::Stages(other),
+    }
+}
