@@ -20,3 +20,22 @@ pub mod prelude {
     };
     pub use lieint_macros::{State, commutator_free, commutator_free_method, lie_group, magnus, rkmk, rkmk_method};
 }
+
+/// The code in the manual, as tests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../docs/custom-groups.md")]
+    mod custom_groups {}
+    #[doc = include_str!("../docs/custom-tableaux.md")]
+    mod custom_tableaux {}
+    #[doc = include_str!("../docs/ensembles.md")]
+    mod ensembles {}
+    #[doc = include_str!("../docs/getting-started.md")]
+    mod getting_started {}
+    #[doc = include_str!("../docs/groups.md")]
+    mod groups {}
+    #[doc = include_str!("../docs/options.md")]
+    mod options {}
+    #[doc = include_str!("../docs/solving.md")]
+    mod solving {}
+}

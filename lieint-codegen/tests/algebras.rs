@@ -12,7 +12,7 @@ fn a_table_may_be_written_in_several_ways() {
         r#"{"basis": ["x", "y", "z"], "f": [["x", "y", "z", 1]]}"#,
     ];
     for summary in texts.map(|text| algebra::read(text).unwrap_or_else(|error| panic!("{error}\n{text}")).summary()) {
-        assert_eq!((summary.dimension, summary.constants), (3, 6));
+        assert_eq!((summary.dimension, summary.constants), (3, 3));
         assert!(
             matches!(summary.exp, Route::ClosedForm(_)) && summary.matrices.is_some_and(|matrices| matrices.adjoint)
         );

@@ -49,13 +49,13 @@ pub fn world(t: f64, pose: &Isometry3<f64>) -> Twist<f64> {
     spatial_rate(t) + coupling(t, pose)
 }
 
-/// The largest error along the way. That at one time alone could pass through zero as the step changes.
+/// The root mean square of the error along the way. That at one time alone could pass through zero as the step changes.
 pub fn error(steps: usize, step: impl Fn(f64, &Isometry3<f64>, f64) -> Isometry3<f64>) -> f64 {
     let h = END / steps as f64;
-    let (mut pose, mut worst) = (motion(0.0), 0.0_f64);
+    let (mut pose, mut squares) = (motion(0.0), 0.0);
     for index in 0..steps {
         pose = step(index as f64 * h, &pose, h);
-        worst = worst.max(super::distance(&pose, &motion((index + 1) as f64 * h)));
+        squares += (pose.to_homogeneous() - motion((index + 1) as f64 * h).to_homogeneous()).norm_squared();
     }
-    worst
+    (squares / steps as f64).sqrt()
 }

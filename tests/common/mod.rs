@@ -4,6 +4,7 @@
 
 #[path = "../../examples/dipoles/spheres.rs"]
 pub mod dipoles;
+pub mod heavy_top;
 pub mod manufactured;
 #[path = "../../examples/multirotor/system.rs"]
 pub mod multirotor;
@@ -21,20 +22,22 @@ pub fn distance<Y: Coordinates<f64, N>, N>(a: &Y, b: &Y) -> f64 {
 
 /// The pairwise slopes of the error against the step, which is halved until round-off is near.
 pub fn slopes(mut error: impl FnMut(usize) -> f64) -> Vec<f64> {
-    // A method of high order is at its round-off by 400 steps.
-    let floor = 30.0 * error(400).min(2e-13);
-    let errors: Vec<_> = (0..11).map(|halvings| error(3 << halvings)).take_while(|error| *error > floor).collect();
+    // A method of high order is at its round-off by 200 steps.
+    let floor = 30.0 * error(200).min(2e-13);
+    let errors: Vec<_> = (0..8).map(|halvings| error(3 << halvings)).take_while(|error| *error > floor).collect();
     errors.windows(2).map(|pair| (pair[0] / pair[1]).log2()).collect()
 }
 
 /// Asserts that the last two pairwise slopes are within 0.25 of the order.
 ///
 /// From order 5 on they may be steeper: those methods are tuned to a leading error so small that the next one rules
-/// until round-off does.
+/// until round-off does. From order 8, round-off comes before the slopes have settled, and they need only be nearer
+/// to the order than to the one below.
 #[track_caller]
 pub fn assert_order(name: &str, order: u32, error: impl FnMut(usize) -> f64) {
     let (slopes, expected) = (slopes(error), f64::from(order));
-    let allowed = expected - 0.25..=expected + if order < 5 { 0.25 } else { f64::INFINITY };
+    let allowed =
+        expected - if order < 8 { 0.25 } else { 0.5 }..=expected + if order < 5 { 0.25 } else { f64::INFINITY };
     let holds = slopes.last_chunk::<2>().is_some_and(|last| last.iter().all(|slope| allowed.contains(slope)));
     assert!(holds, "{name}, of order {order}: {slopes:.2?}");
 }

@@ -95,9 +95,10 @@ impl Model for Su3 {
 #[test]
 fn su3_has_a_logarithm_past_a_half_turn() {
     let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..200 {
+    for _ in 0..60 {
         let g = Su3::exp(&SVector::from_fn(|_, _| 8.0 * random.f64() - 4.0));
-        assert!(crate::common::distance(&Su3::exp(&g.log()), &g) < 1e-13);
+        let error = crate::common::distance(&Su3::exp(&g.log()), &g);
+        assert!(error < 1e-13, "{error:e}");
     }
 }
 

@@ -1,24 +1,12 @@
 //! Implicit and partitioned methods.
 
+use crate::common::heavy_top::{HeavyTop, spinning};
 use crate::common::manufactured::{error, motion};
 use crate::common::problems::{swimmer, underwater};
 use crate::common::{assert_order, distance};
 use crate::rkmk::{Body, World};
 use lieint::prelude::*;
 use lieint::{Method, StageError, methods};
-
-type Top = (UnitQuaternion<f64>, Vector3<f64>);
-
-const INERTIA: Vector3<f64> = Vector3::new(1.0, 1.0, 0.5);
-
-#[rkmk(tableau = "gauss4", group = "T*SO3")]
-fn heavy_top(_t: f64, (q, momentum): &Top) -> (Vector3<f64>, Vector3<f64>) {
-    (momentum.component_div(&INERTIA), q.inverse_transform_vector(&Vector3::z()).cross(&Vector3::z()))
-}
-
-fn spinning() -> Top {
-    (UnitQuaternion::from_euler_angles(0.5, 0.1, 0.0), Vector3::new(0.2, -0.1, 1.5))
-}
 
 fn assert_orders(order: u32, method: &impl Method<Failure = StageError>) {
     assert_order("body", order, |steps| error(steps, |t, y, h| Body.with(method).step(t, y, h).unwrap()));
@@ -78,17 +66,6 @@ fn symmetric_methods_are_reversible_to_round_off() {
     check(&CayleyGauss);
     let (world, start) = (World.with(methods::Gauss4), motion(0.2));
     assert!(distance(&world.step(0.3, &world.step(0.0, &start, 0.3).unwrap(), -0.3).unwrap(), &start) < 4e-15);
-}
-
-#[test]
-fn the_energy_error_of_a_heavy_top_stays_bounded() {
-    let energy = |(q, m): &Top| m.dot(&m.component_div(&INERTIA)) / 2.0 + (q * Vector3::z()).z;
-    let (mut top, mut worst) = (spinning(), [0.0_f64; 10]);
-    for step in 0..100_000 {
-        top = HeavyTop.step(0.0, &top, 0.1).unwrap();
-        worst[step / 10_000] = worst[step / 10_000].max((energy(&top) - energy(&spinning())).abs());
-    }
-    assert!(worst[0] < 1e-4 && worst[9] < 1.05 * worst[0], "{worst:?}");
 }
 
 /// An attitude that is pulled towards a turning target, at the rate 10⁶.

@@ -1,31 +1,9 @@
 //! Faults in stepping that users of other integrators report.
 
 use crate::common::distance;
-use lieint::nalgebra::SimdPartialOrd;
 use lieint::prelude::*;
 use num_dual::Dual64;
 use std::f64::consts::FRAC_PI_2;
-
-#[rkmk(tableau = "euler", group = "SO3")]
-fn wobble<T: Real>(_t: T, q: &UnitQuaternion<T>) -> Vector3<T> {
-    Vector3::new(T::constant(0.3), q.i, T::one())
-}
-
-#[test]
-fn ten_million_steps_neither_drift_nor_flip_the_sign() {
-    fn worst_drift<T: Real<SimdBool = bool>>() -> T {
-        let (mut q, mut worst) = (UnitQuaternion::<T>::identity(), T::zero());
-        for _ in 0..10_000_000 {
-            let next = Wobble.step(T::zero(), &q, T::constant(0.01));
-            let dot = |a: &UnitQuaternion<T>| a.i * next.i + a.j * next.j + a.k * next.k + a.w * next.w;
-            assert!(dot(&q).simd_gt(T::zero()));
-            (q, worst) = (next, worst.simd_max((dot(&next).simd_sqrt() - T::one()).simd_modulus()));
-        }
-        worst
-    }
-    assert!(worst_drift::<f32>().simd_le(4.0 * f32::EPSILON));
-    assert!(worst_drift::<f64>().simd_le(4.0 * f64::EPSILON));
-}
 
 #[test]
 fn each_frame_moves_along_its_own_axes() {

@@ -23,9 +23,11 @@ fn exp(x: &Matrix) -> Matrix {
     (1..30).rev().fold(IDENTITY, horner)
 }
 
-/// Runs a scheme's composition from 0 to 1, on a field that depends on the state unless the scheme is linear.
+/// Runs a scheme's composition from 0, on a field that depends on the state unless the scheme is linear.
 fn solve(scheme: &Scheme, result: Point, steps: u32) -> Matrix {
-    let (composition, h) = (scheme.composition(), 1.0 / f64::from(steps));
+    // A longer span keeps the errors of order 8 above round-off until their slopes have settled.
+    let span = if scheme.output.order == 8 { 3.0 } else { 1.0 };
+    let (composition, h) = (scheme.composition(), span / f64::from(steps));
     let field = |t: f64, y: &Matrix| {
         let driven = [[0.0, 1.0, t], [-1.0, 0.1, (3.0 * t).sin()], [(2.0 * t).cos(), -t, -0.2]];
         matrix(|i, j| h * (driven[i][j] + if scheme.linear_only { 0.0 } else { y[i][j].sin() / 2.0 }))
@@ -52,7 +54,7 @@ fn assert_measured(name: &str, scheme: &Scheme) {
     let composition = scheme.composition();
     let embedded = composition.embedded.zip(scheme.embedded.as_ref().map(|product| product.order));
     for (result, order) in [(composition.output, scheme.output.order)].into_iter().chain(embedded) {
-        let coarsest = [512, 512, 64, 32, 12, 4, 2, 2][order as usize - 1];
+        let coarsest = [512, 512, 64, 32, 12, 4, 2, 10][order as usize - 1];
         let runs = [1, 2, 4, 8].map(|times| solve(scheme, result, coarsest * times));
         let distance = |at: usize| matrix(|i, j| (runs[at][i][j] - runs[at + 1][i][j]).powi(2)).iter().flatten().sum();
         let squares: [f64; 3] = from_fn(distance);

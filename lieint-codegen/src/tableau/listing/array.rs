@@ -37,6 +37,9 @@ pub(crate) fn length(text: &str, may_be_bare: bool) -> Option<usize> {
         let Some(end) = group(&text[start..]).map(|length| start + length) else { return Some(text.len()) };
         return Some(end + text[end..].find([';', ',', '\n', '=']).unwrap_or(text.len() - end));
     }
+    // A semicolon may part it from another assignment on its line.
+    let before_next = text.lines().next().and_then(|line| line[..line.find('=')?].rfind(';'));
+    let text = &text[..before_next.unwrap_or(text.len())];
     let is_row = |line: &&str| line.trim().is_empty() || is_numeric(line) && !line.contains('=');
     let length = may_be_bare.then(|| text.split_inclusive('\n').take_while(is_row).map(str::len).sum())?;
     is_numeric(&text[..length]).then_some(length)

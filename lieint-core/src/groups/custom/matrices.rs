@@ -44,26 +44,31 @@ pub trait MatrixGroup: Represented {
     fn vee<T: Real>(m: impl Arithmetic, x: &Self::Matrix<T>) -> Self::Algebra<T>;
 }
 
-/// Newton's method needs a handful of steps once it is near.
-const MOST_CORRECTIONS: usize = 40;
+/// Each guess finds a logarithm in su(3) more often than not.
+const MOST_GUESSES: u32 = 32;
 
 /// The coordinates of a logarithm, or NaN if none is found.
 ///
 /// Past a half turn the principal logarithm may lie outside the algebra, as in the adjoint representation of su(3).
-/// Its projection still leads towards `g`, and Newton's method goes on from there.
+/// The projections of those of `g` and `g²` still commute with `g`. Their combinations are tried as guesses, until
+/// one comes so near that the principal logarithm supplies the rest.
 pub fn log<G: MatrixGroup, T: Real>(g: &G::Matrix<T>) -> G::Algebra<T> {
-    let (mut u, mut found) = projected_log::<G, T>(g);
-    for _ in 0..MOST_CORRECTIONS {
+    let (first, mut found) = projected_log::<G, T>(g);
+    if found.all() {
+        return first;
+    }
+    let (second, mut u) = (projected_log::<G, T>(&product(Plain, g, g)).0, first);
+    for guess in (0..MOST_GUESSES).map(f64::from) {
+        let [a, b] = [libm::cos(2.4 * guess), libm::sin(2.4 * guess)].map(|x| T::constant(x * (1.0 + guess / 2.0)));
+        let guess = first.times(a).plus_times(Plain, b, &second);
+        let next =
+            guess.plus(&projected_log::<G, T>(&product(Plain, g, &super::exp::<G, T>(Plain, &guess.negated()))).0);
+        let miss = super::exp::<G, T>(Plain, &next).minus(g);
+        u = u.zip(&next, move |kept, next| kept.select(found, next));
+        found = found | miss.pairing(Plain, &miss).simd_lt(T::constant(epsilon::<T>()) * g.pairing(Plain, g));
         if found.all() {
             break;
         }
-        let (rest, inside) = projected_log::<G, T>(&product(Plain, g, &super::exp::<G, T>(Plain, &u.negated())));
-        let correction = G::dexpinv(&u, &rest);
-        // A long correction is shortened, since `dexpinv` magnifies it without bound near its poles.
-        let size = correction.pairing(Plain, &correction);
-        let next = u.plus_times(Plain, T::one() / (T::one() + size), &correction);
-        u = u.zip(&next, move |kept, next| kept.select(found, next));
-        found = found | inside & size.simd_lt(T::constant(epsilon::<T>()));
     }
     u.zip(&u, move |coordinate, _| coordinate.select(found, T::constant(f64::NAN)))
 }
