@@ -5,6 +5,9 @@ mod support;
 use lieint::prelude::*;
 use support::{Outcome, Plot, orthogonality_error, timed, verify};
 
+/// The end state, after so many steps.
+type Solver<'a> = dyn Fn(u32) -> Matrix3<f64> + 'a;
+
 const END: f64 = 0.25;
 
 fn spin(r: &Matrix3<f64>) -> Vector3<f64> {
@@ -38,7 +41,7 @@ fn main() -> Outcome {
     let start = unit([0.8, 0.4, -0.2, 0.4]);
     let reference = matrix(unit([0.7176610730244619, 0.4050336881143755, -0.2646729643702377, 0.5008577818995285]));
     let flat = SVector::from_column_slice(matrix(start).as_slice());
-    let methods: [(&str, &dyn Fn(u32) -> Matrix3<f64>); 4] = [
+    let methods: [(&str, &Solver); 4] = [
         ("classical RK4", &|n| Matrix3::from_column_slice(march(flat, n, |y, h| Entries.step(0.0, y, h)).as_slice())),
         ("RKMK4, series", &|n| matrix(march(start, n, |q, h| SineFlow.with(Series).step(0.0, q, h)))),
         ("RKMK4, minimised", &|n| matrix(march(start, n, |q, h| SineFlow.step(0.0, q, h)))),

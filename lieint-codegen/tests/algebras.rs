@@ -28,7 +28,7 @@ fn a_nilpotent_algebra_needs_no_matrices() {
 
 #[test]
 fn faults_name_their_line() {
-    let refusal = |text: &str| algebra::read(text).err().expect(text).to_string();
+    let refusal = |text: &str| algebra::read(text).expect_err(text).to_string();
     let names: Vec<_> = (0..65).map(|index| format!("e{index}")).collect();
     assert!(refusal(&format!("basis = {names:?}\nbrackets = []")).contains("64"));
     let unknown = refusal("basis = ['x', 'y']\n[brackets]\n'x, y' = 'w'");

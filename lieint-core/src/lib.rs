@@ -1,6 +1,7 @@
 //! The groups, solvers and built-in methods of `lieint`. Depend on `lieint`, which re-exports all of this.
 
 #![no_std]
+#![allow(clippy::result_large_err, reason = "errors hold what was reached, and a box would need an allocator")]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

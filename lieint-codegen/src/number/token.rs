@@ -98,7 +98,7 @@ fn number<'a>(text: &'a str, is_symbol: &dyn Fn(&str) -> bool) -> Result<(Litera
     let mut exponent = 0;
     if let Some(signed) = rest.strip_prefix(['e', 'E', 'd', 'D', 'q', 'Q']) {
         let (size, tail) = digits(signed.strip_prefix(['+', '-']).unwrap_or(signed));
-        if !size.is_empty() && !(signed.starts_with(size) && is_symbol(word(rest).0)) {
+        if !(size.is_empty() || signed.starts_with(size) && is_symbol(word(rest).0)) {
             let written = &signed[..signed.len() - tail.len()];
             let within = written.parse().ok().filter(|exponent| (-MAX_EXPONENT..=MAX_EXPONENT).contains(exponent));
             (exponent, rest) = (within.ok_or_else(|| exponent_out_of_range(written))?, tail);

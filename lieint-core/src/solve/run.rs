@@ -22,6 +22,7 @@ const MOST_FIXED_STEPS: usize = 1_000_000_000;
 pub type Halt = Result<Ending, ErrorKind>;
 
 /// A step that was accepted.
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "nothing looks inside a step"))]
 pub struct Taken<'a, B: Bodies> {
     pub flow: Flow<'a, B, Plain>,
     pub y: &'a B::Point,

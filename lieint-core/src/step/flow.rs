@@ -121,6 +121,7 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
     }
 
     /// `h Σ weight_j rate_j`, for weights that are known only at run time.
+    #[cfg(feature = "alloc")]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn combine(&self, weights: &[f64], rates: &[B::Vector]) -> B::Vector {
         let mut sum = self.onto(self.zero());

@@ -1,6 +1,6 @@
 //! Closures as systems.
 
-use super::{BodyOf, Layout, Many, One, RateOf, System, WithMethod};
+use super::{BodyOf, Layout, One, RateOf, System, WithMethod};
 use crate::Real;
 use crate::methods::Rk4;
 use crate::space::Space;
@@ -37,12 +37,10 @@ impl<T: Real, P: Space<T>, F: Fn(T, &P::State) -> P::Rate> System<T> for FromFn<
     }
 }
 
-impl<T: Real, P: Space<T>, F: Fn(T, &[P::State], &mut [P::Rate])> System<T> for FromFn<P, F, Many>
-where
-    Many: Layout,
-{
+#[cfg(feature = "alloc")]
+impl<T: Real, P: Space<T>, F: Fn(T, &[P::State], &mut [P::Rate])> System<T> for FromFn<P, F, super::Many> {
     type Space = P;
-    type Layout = Many;
+    type Layout = super::Many;
 
     #[inline(always)]
     fn rates(&self, t: T, y: &[BodyOf<Self, T>], out: &mut [RateOf<Self, T>]) {

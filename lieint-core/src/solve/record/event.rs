@@ -3,12 +3,14 @@
 use alloc::boxed::Box;
 use core::fmt;
 
+type Function<'a, T, Y> = dyn FnMut(T, &Y) -> T + 'a;
+
 /// Something to watch for in a run: a function of time and state that reaches zero.
 ///
 /// It happens where the function changes its sign, or arrives at exactly zero. A zero at the run's start is no event.
 #[must_use = "pass it to `event`"]
 pub struct Event<'a, T, Y: ?Sized> {
-    pub(super) function: Box<dyn FnMut(T, &Y) -> T + 'a>,
+    pub(super) function: Box<Function<'a, T, Y>>,
     /// Whether a rise, and a fall, counts.
     pub(super) directions: [bool; 2],
     pub(super) terminal: bool,

@@ -8,7 +8,7 @@ use crate::real::value;
 use crate::solve::ErrorKind;
 use crate::solve::run::{Output, Run, Taken};
 use crate::solve::settings::Settings;
-use crate::step::bodies::{Contiguous, Part, StateOf};
+use crate::step::bodies::{Bodies, Contiguous, Part, StateOf};
 use crate::system::Layout;
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
@@ -17,10 +17,12 @@ use core::ops::ControlFlow;
 const PIECES: f64 = 4.0;
 const MOST_PIECES: f64 = 4096.0;
 
+type Events<'e, B, L> = Vec<Event<'e, <B as Bodies>::Scalar, <L as Layout>::View<StateOf<B>>>>;
+
 pub struct Recorder<'a, 'e, B: Contiguous, L: Layout> {
     saving: Saving<'e, B::Scalar>,
     direction: f64,
-    events: Vec<Event<'e, B::Scalar, L::View<StateOf<B>>>>,
+    events: Events<'e, B, L>,
     /// Each event's function at the end of the last step. Starting from this makes a zero on the border count once.
     last_values: Vec<f64>,
     /// The times and numbers of the events within the step at hand.
@@ -55,7 +57,7 @@ impl<'a, 'e, B: Contiguous, L: Layout> Recorder<'a, 'e, B, L> {
         run: &Run<'a, B>,
         settings: &Settings<B::Scalar, Part<B>>,
         saving: Saving<'e, B::Scalar>,
-        events: Vec<Event<'e, B::Scalar, L::View<StateOf<B>>>>,
+        events: Events<'e, B, L>,
     ) -> Self {
         let samples = match saving {
             Saving::Last => None,
