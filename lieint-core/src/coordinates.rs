@@ -118,21 +118,18 @@ pub trait Coordinates<T: Real, Nesting = ()>: Value + Copy {
         sum
     }
 
+    /// The sum of the scalars. Compound types add up their parts' sums, which can be found side by side.
+    #[inline(always)]
+    fn total(&self) -> T {
+        (1..Self::LEN).fold(self.at(0), inlined!(|sum, index| sum + self.at(index)))
+    }
+
     /// Whether no scalar is infinite or NaN, in any lane.
     #[inline(always)]
     fn all_finite(&self) -> bool {
-        let mut finite = is_finite(self.at(0));
-        for index in 1..Self::LEN {
-            finite = finite & is_finite(self.at(index));
-        }
-        finite.all()
+        // x - x is 0 for a finite x, and NaN for any other.
+        self.minus(self).total().simd_le(T::zero()).all()
     }
-}
-
-#[inline(always)]
-#[allow(clippy::eq_op, reason = "x - x is 0 for a finite x, and NaN for any other")]
-fn is_finite<T: Real>(x: T) -> T::SimdBool {
-    (x - x).simd_le(T::zero())
 }
 
 impl<T: Real> Coordinates<T> for T {
@@ -284,6 +281,11 @@ macro_rules! tuple_coordinates {
             #[inline(always)]
             fn zip(&self, other: &Self, combine: impl Fn(T, T) -> T + Copy) -> Self {
                 ($(self.$part.zip(&other.$part, combine),)+)
+            }
+
+            #[inline(always)]
+            fn total(&self) -> T {
+                -T::zero() $(+ self.$part.total())+
             }
         }
     };

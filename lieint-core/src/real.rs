@@ -52,6 +52,12 @@ pub fn abs<T: Real>(x: T) -> T {
     x.simd_modulus()
 }
 
+/// The square root, as one instruction where the standard library is there to give it.
+#[inline(always)]
+pub(crate) fn sqrt(x: f64) -> f64 {
+    nalgebra::ComplexField::sqrt(x)
+}
+
 /// Whether `T` is `f64` or `f32`, so that [`value`] and [`Real::constant`] lose nothing.
 #[inline(always)]
 pub(crate) fn is_float<T: 'static>() -> bool {

@@ -8,12 +8,14 @@ use super::segments::Segment;
 use super::settings::{Settings, Tolerances};
 use super::{ErrorKind, doubling};
 use crate::arithmetic::Plain;
-use crate::real::{epsilon, spacing, value};
+use crate::real::{epsilon, spacing, sqrt, value};
 use crate::space::Space;
 use crate::step::bodies::{Bodies, Contiguous, Part};
 use crate::step::{Attempt, Flow, Properties};
 use crate::{Coordinates, Real};
 use core::f64::consts::{FRAC_PI_2, PI};
+use core::ops::{Div, Mul};
+use nalgebra::SimdPartialOrd;
 
 /// The angle that a step is planned to turn by at most, and the one at which it is rejected. A steady spin has no
 /// error, but an event must not be lost among its turns, and `dexpinv` has a pole at 2π.
@@ -31,8 +33,12 @@ pub struct Adaptive<B: Bodies> {
 
 impl<B: Contiguous> Adaptive<B> {
     pub fn new(settings: &Settings<B::Scalar, Part<B>>, method: Properties) -> Self {
+        let Tolerances { relative, absolute } = settings.tolerances.unwrap_or_else(|| Tolerances::uniform(1e-6, 1e-9));
+        // No step is more accurate than the rounding of its result.
+        let relative =
+            relative.zip(&Coordinates::filled(B::Scalar::constant(epsilon::<B::Scalar>())), B::Scalar::simd_max);
         Self {
-            tolerances: settings.tolerances.unwrap_or_else(|| Tolerances::uniform(1e-6, 1e-9)),
+            tolerances: Tolerances { relative, absolute },
             max_step: settings.max_step,
             embedded: method.embedded_order.is_some(),
             controller: Controller::new(method.embedded_order.unwrap_or(method.order).min(method.order) + 1),
@@ -65,12 +71,22 @@ impl<B: Contiguous> Adaptive<B> {
             let (end, is_last) = Self::end_of_step(run.t, step, segment);
             let flow = run.flow(segment.interval(run.t, end - run.t));
             let length = value(flow.interval.length).abs();
-            match self.judged_attempt(run, &flow, &rate, is_last, output.as_deref_mut()) {
+            let mut tried = match self.embedded {
+                true => run.driver.attempt(&flow, &run.y, &rate, output.as_deref_mut()),
+                false => doubling::attempt(run.driver, &flow, &run.y, &rate),
+            };
+            // An attempt is large, so it is worked on where it lies.
+            let judged = match &mut tried {
+                Ok(attempt) => self.judge(&flow, &run.y, attempt, is_last).map(|error| (attempt, error)),
+                Err(kind) => Err(*kind),
+            };
+            match judged {
                 Ok((attempt, error)) if error <= 1.0 => {
                     let next = length * self.controller.accepted(error);
                     // A step that the segment's end cut short says little of how long the next may be.
                     step = if is_last && next >= length { next.max(step) } else { next };
-                    match run.accept((flow, end), &rate, attempt, output.as_deref_mut())? {
+                    run.accept((flow, end), &rate, attempt, output.as_deref_mut())?;
+                    match attempt.last_rate.take() {
                         Some(last_rate) if !is_last => (rate, trouble) = (last_rate, None),
                         _ => break,
                     }
@@ -97,51 +113,44 @@ impl<B: Contiguous> Adaptive<B> {
         (if is_last { segment.to } else { end }, is_last)
     }
 
-    /// An attempt with its error, in units of the tolerance. All but a segment's last hold the field at their end.
-    fn judged_attempt(
+    /// An attempt's error, in units of the tolerance. All but a segment's last are given the field at their end.
+    fn judge(
         &self,
-        run: &Run<B>,
         flow: &Flow<B, Plain>,
-        rate: &B::Vector,
+        y: &B::Point,
+        attempt: &mut Attempt<B>,
         is_last: bool,
-        output: Option<&mut (dyn Output<B> + '_)>,
-    ) -> Result<(Attempt<B>, f64), ErrorKind> {
-        let mut attempt = match self.embedded {
-            true => run.driver.attempt(flow, &run.y, rate, output)?,
-            false => doubling::attempt(run.driver, flow, &run.y, rate)?,
-        };
+    ) -> Result<f64, ErrorKind> {
         if flow.angle(&attempt.increment) > REJECTED_ANGLE {
-            return Ok((attempt, f64::INFINITY));
+            return Ok(f64::INFINITY);
         }
-        let error = attempt.error.as_ref().map_or(0.0, |error| self.norm(error, &run.y, &attempt.state));
+        let error = attempt.error.as_ref().map_or(0.0, |error| self.norm(error, y, &attempt.state));
         if error.is_nan() || !run::is_finite::<B>(&attempt.state) {
             return Err(ErrorKind::NonFinite);
         }
         // A step that ends where the field is not finite is a dead end, which a shorter one may avoid.
-        if error <= 1.0 && !is_last {
-            let last_rate = attempt.last_rate.take().unwrap_or_else(|| flow.field(1.0, &attempt.state));
-            attempt.last_rate = Some(Some(last_rate).filter(B::is_finite).ok_or(ErrorKind::NonFinite)?);
+        if error <= 1.0
+            && !is_last
+            && !B::is_finite(attempt.last_rate.get_or_insert_with(|| flow.field(1.0, &attempt.state)))
+        {
+            return Err(ErrorKind::NonFinite);
         }
-        Ok((attempt, error))
+        Ok(error)
     }
 
     /// The root mean square over a body's coordinates, in units of the tolerance, for the body where it is largest.
+    #[inline]
     fn norm(&self, u: &B::Vector, y: &B::Point, next: &B::Point) -> f64 {
         let Tolerances { relative, absolute } = &self.tolerances;
         let mut worst = 0.0;
         for (body, (y, next)) in B::states(y).iter().zip(B::states(next)).enumerate() {
-            let (u, sizes) = (B::part(u, body), [B::Space::size(y), B::Space::size(next)]);
-            let mut sum = 0.0;
-            for index in 0..Part::<B>::LEN {
-                let size = value(sizes[0].at(index)).max(value(sizes[1].at(index)));
-                // No step is more accurate than the rounding of its result.
-                let relative = value(relative.at(index)).max(epsilon::<B::Scalar>());
-                let error = value(u.at(index)) / (value(absolute.at(index)) + relative * size);
-                sum += error * error;
-            }
+            let size = B::Space::size(y).zip(&B::Space::size(next), B::Scalar::simd_max);
+            let allowed = size.zip(relative, B::Scalar::mul).plus(absolute);
+            let ratios = B::part(u, body).zip(&allowed, B::Scalar::div);
+            let sum = value(ratios.zip(&ratios, B::Scalar::mul).total());
             worst = if sum > worst || sum.is_nan() { sum } else { worst };
         }
-        libm::sqrt(worst / Part::<B>::LEN as f64)
+        sqrt(worst / Part::<B>::LEN as f64)
     }
 
     /// A step over which neither the field nor its change would, by itself, make an error (Hairer, Nørsett and Wanner).

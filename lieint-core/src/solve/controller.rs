@@ -27,17 +27,40 @@ impl Controller {
     }
 
     /// The factor for the step after one that was accepted with this error.
+    #[inline]
     pub fn accepted(&mut self, error: f64) -> f64 {
-        let log = libm::log(error);
+        let log = log2(error);
         let push = self.last.map_or(-log, |last| GAINS[1] * last - GAINS[0] * log);
         let most = if self.just_rejected { 1.0 } else { MOST_GROWTH };
-        (self.last, self.just_rejected) = (Some(log.max(libm::log(LEAST_REMEMBERED_ERROR))), false);
-        (SAFETY * libm::exp(push / self.exponent)).clamp(MOST_SHRINKING, most)
+        (self.last, self.just_rejected) = (Some(log.max(log2(LEAST_REMEMBERED_ERROR))), false);
+        (SAFETY * exp2(push / self.exponent)).clamp(MOST_SHRINKING, most)
     }
 
     /// The factor for the next try after one that was rejected with this error, which may be infinite.
     pub fn rejected(&mut self, error: f64) -> f64 {
         self.just_rejected = true;
-        (SAFETY * libm::pow(error, -1.0 / self.exponent)).max(MOST_SHRINKING)
+        (SAFETY * exp2(-log2(error) / self.exponent)).max(MOST_SHRINKING)
     }
+}
+
+/// The bend of `log2` between two powers of two, as a parabola.
+const BEND: f64 = 0.3466;
+
+const ONE: i64 = 1.0_f64.to_bits() as i64;
+const OCTAVE: f64 = (1_u64 << 52) as f64;
+
+/// `log2 x` to 0.01, from the bits of `x`. The next step waits for this, and needs no more digits.
+#[inline]
+fn log2(x: f64) -> f64 {
+    let bits = x.to_bits() as i64;
+    let fraction = (bits & ((1 << 52) - 1)) as f64 / OCTAVE;
+    (bits - ONE) as f64 / OCTAVE + BEND * fraction * (1.0 - fraction)
+}
+
+/// `2^x` to 0.4%, within the range that a step may change by.
+#[inline]
+fn exp2(x: f64) -> f64 {
+    let bits = ONE + (x.clamp(-8.0, 8.0) * OCTAVE) as i64;
+    let fraction = (bits & ((1 << 52) - 1)) as f64 / OCTAVE;
+    f64::from_bits((bits - (BEND * OCTAVE * fraction * (1.0 - fraction)) as i64) as u64)
 }

@@ -64,11 +64,12 @@ impl<B: Contiguous> Run<'_, B> {
             self.check_step_count()?;
             let flow = self.flow(grid.interval(index));
             let rate = known_rate.unwrap_or_else(|| flow.field(0.0, &self.y));
-            let attempt = self.driver.attempt(&flow, &self.y, &rate, Some(output)).map_err(Err)?;
+            let mut attempt = self.driver.attempt(&flow, &self.y, &rate, Some(output)).map_err(Err)?;
             if !run::is_finite::<B>(&attempt.state) {
                 return Err(Err(ErrorKind::NonFinite));
             }
-            known_rate = self.accept((flow, grid.time(index + 1)), &rate, attempt, Some(output))?;
+            self.accept((flow, grid.time(index + 1)), &rate, &mut attempt, Some(output))?;
+            known_rate = attempt.last_rate;
         }
         Ok(())
     }

@@ -29,7 +29,7 @@ pub struct Taken<'a, B: Bodies> {
     pub first_rate: &'a B::Vector,
     /// The time at which it ends.
     pub end: B::Scalar,
-    pub attempt: Attempt<B>,
+    pub attempt: &'a mut Attempt<B>,
 }
 
 /// What looks inside steps: to keep them, to sample them, or to find events in them.
@@ -114,22 +114,23 @@ impl<'a, B: Contiguous> Run<'a, B> {
         if self.steps + self.rejected < limit { Ok(()) } else { Err(Err(ErrorKind::TooManySteps { limit })) }
     }
 
-    /// Moves on to the end of a step, and returns the field there if it is known.
+    /// Moves on to the end of a step, and leaves the attempt with the state before it.
+    #[inline]
     pub(super) fn accept(
         &mut self,
         (flow, end): (Flow<B, Plain>, B::Scalar),
         first_rate: &B::Vector,
-        attempt: Attempt<B>,
+        attempt: &mut Attempt<B>,
         output: Option<&mut (dyn Output<B> + '_)>,
-    ) -> Result<Option<B::Vector>, Halt> {
+    ) -> Result<(), Halt> {
         let mut step = Taken { flow, y: &self.y, first_rate, end, attempt };
         let at_event = output.map_or(Ok(ControlFlow::Continue(())), |output| output.record(&mut step)).map_err(Err)?;
-        let Taken { end, attempt: Attempt { state, last_rate, .. }, .. } = step;
-        (self.t, self.y, self.steps) = (end, state, self.steps + 1);
-        match (at_event, self.driver.watch(end, &self.y)) {
+        (self.t, self.steps) = (step.end, self.steps + 1);
+        core::mem::swap(&mut self.y, &mut attempt.state);
+        match (at_event, self.driver.watch(self.t, &self.y)) {
             (ControlFlow::Break(()), _) => Err(Ok(Ending::Event)),
             (_, ControlFlow::Break(())) => Err(Ok(Ending::Observer)),
-            _ => Ok(last_rate),
+            _ => Ok(()),
         }
     }
 }

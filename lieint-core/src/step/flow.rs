@@ -7,7 +7,7 @@ use super::sum::{Scaled, Sum, Weight, scaled};
 use crate::arithmetic::{Arithmetic, Plain};
 use crate::groups::LieGroup;
 use crate::groups::group::Spectrum;
-use crate::real::{derivative_of, value};
+use crate::real::{derivative_of, sqrt, value};
 use crate::space::Frame;
 use crate::{Coordinates, Real};
 use core::cell::Cell;
@@ -233,7 +233,7 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
     #[inline]
     pub(crate) fn angle(&self, u: &B::Vector) -> f64 {
         let squared = |block| value(GroupOf::<B>::angle_squared::<B::Lane>(Plain, block).simd_horizontal_max());
-        libm::sqrt(u.as_ref().iter().map(squared).fold(0.0, f64::max))
+        sqrt(u.as_ref().iter().map(squared).fold(0.0, f64::max))
     }
 
     /// The same step, for code that is not inlined into the kernel and so must not fuse.

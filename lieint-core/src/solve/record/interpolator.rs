@@ -53,7 +53,7 @@ impl<'a, B: Bodies> Interpolator<'a, B> {
     /// Overwrites `curve` with that of a step.
     pub fn make(&mut self, step: &mut Taken<B>, curve: &mut Vec<B::Scalar>) {
         self.terms.clear();
-        self.terms.push(self.increment(&step.flow, &step.attempt));
+        self.terms.push(self.increment(&step.flow, step.attempt));
         if let Some(interpolant) = self.interpolant {
             self.by_interpolant(step, interpolant);
         } else if !(step.attempt.stiff && self.by_shorter_steps(step)) {
