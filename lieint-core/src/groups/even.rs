@@ -15,6 +15,9 @@ const REACH: [f64; 3] = [1.0 / 256.0, 1.0, 4.0];
 /// The full polynomial of a derivative serves further, because its closed form cancels for longer.
 const DERIVATIVE_REACH: f64 = 16.0;
 
+/// The most terms that plain Horner's rule sums.
+const SHORT: usize = 5;
+
 const TERMS: usize = 56;
 
 /// An even function of θ.
@@ -117,11 +120,15 @@ impl Even {
     #[inline(always)]
     fn polynomial<T: Real>(&self, m: impl Arithmetic, reach: usize, x: T) -> T {
         let terms = self.terms[usize::from(epsilon::<T>() > f64::EPSILON)][reach];
-        let mut sum = T::constant(self.taylor[terms - 1]);
-        for n in 2..terms + 1 {
-            sum = m.mul_add(sum, x, T::constant(self.taylor[terms - n]));
+        let c = inlined!(let |n: usize| T::constant(self.taylor[n]));
+        if terms <= SHORT {
+            return (0..terms - 1).rev().fold(c(terms - 1), inlined!(|sum, n| m.mul_add(sum, x, c(n))));
         }
-        sum
+        // Horner's rule in x² over pairs of terms waits half as long. The first term comes last, for one rounding.
+        let pair = inlined!(let |n: usize| if n + 1 < terms { m.mul_add(c(n + 1), x, c(n)) } else { c(n) });
+        let (last, square) = (terms / 2 - 1, x * x);
+        let tail = (0..last).rev().fold(pair(2 * last + 1), inlined!(|sum, k| m.mul_add(sum, square, pair(2 * k + 1))));
+        m.mul_add(tail, x, c(0))
     }
 
     /// The value from θ = 2 on, given `cos(θ/2)` and `sin(θ/2)/θ`.
