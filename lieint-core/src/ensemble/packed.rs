@@ -4,7 +4,7 @@ use super::batch::Job;
 use super::error::Tally;
 use crate::arithmetic::{Arithmetic, Plain};
 use crate::dispatch::{Avx2, Avx512, Baseline};
-use crate::lanes::{Array, Holding, Registers};
+use crate::lanes::{Array, Holding, Ymm, Zmm};
 use crate::real::is_float;
 use crate::solve::Stats;
 use crate::solve::fixed::Grid;
@@ -47,14 +47,14 @@ pub fn run<S: System<T>, M: Method, T: Real>(batch: Batch<S, M, T>) {
     if const { M::PORTABLE } {
         return in_groups!(batch, Plain, 4 or 8, Array);
     }
-    // These conditions are what makes `Registers` safe to use.
+    // These conditions are what makes `Zmm` and `Ymm` safe to use.
     if const { size_of::<T>() <= 8 } && is_float::<T>() {
         let allowed = batch.0.instruction_set;
         if let Some(avx512) = Avx512::detect().filter(|_| allowed >= InstructionSet::Avx512) {
-            return in_groups!(batch, avx512, 8 or 16, Registers);
+            return in_groups!(batch, avx512, 8 or 16, Zmm);
         }
         if let Some(avx2) = Avx2::detect().filter(|_| allowed >= InstructionSet::Avx2) {
-            return in_groups!(batch, avx2, 4 or 8, Registers);
+            return in_groups!(batch, avx2, 4 or 8, Ymm);
         }
     }
     in_groups!(batch, Baseline, 2 or 4, Array)

@@ -163,7 +163,12 @@ impl Even {
 macro_rules! evaluate {
     ($m:ident, [$($function:ident),+], $x:expr) => {{
         let x = $x;
-        $m.enter(inlined!(move || even::evaluate($m, [$(&$function),+], x)))
+        // In lanes the stages share one copy already, and a call would spill every vector register.
+        if const { T::LANES > 1 } {
+            even::evaluate($m, [$(&$function),+], x)
+        } else {
+            $m.enter(inlined!(move || even::evaluate($m, [$(&$function),+], x)))
+        }
     }};
 }
 

@@ -10,19 +10,18 @@ mod registers;
 mod trigonometry;
 
 pub use mask::Mask;
-pub(crate) use registers::Registers;
+pub(crate) use registers::{Ymm, Zmm};
 
 use crate::coordinates::Value;
 use crate::{Coordinates, Real};
-use core::marker::PhantomData;
 use nalgebra::SimdBool;
 
 /// `N` scalars that every operation treats alike.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[repr(transparent)]
-pub struct Lanes<T, const N: usize, H = Array>([T; N], PhantomData<H>);
+#[repr(C)]
+pub struct Lanes<T, const N: usize, H = Array>([T; N], [H; 0]);
 
-/// How lanes are held.
+/// How lanes are held. They take their alignment from this type.
 pub trait Holding: Value + Copy {
     /// Whether they may be worked on with the processor's vector instructions.
     const IN_REGISTERS: bool;
@@ -40,13 +39,13 @@ impl<T: Real, const N: usize, H: Holding> Lanes<T, N, H> {
     /// `x` in every lane.
     #[inline(always)]
     pub fn repeat(x: T) -> Self {
-        Self([x; N], PhantomData)
+        Self([x; N], [])
     }
 
     /// The same lanes, held in another way.
     #[inline(always)]
     pub(crate) fn held_as<Other>(self) -> Lanes<T, N, Other> {
-        Lanes(self.0, PhantomData)
+        Lanes(self.0, [])
     }
 
     /// Puts `N` values side by side, in the type that has their coordinates in lanes.

@@ -1,8 +1,8 @@
 //! Lanes in the vector registers of x86-64. This module holds all the crate's unsafe operations.
 //!
-//! An instruction may run only on a processor that has it, and here the type is the proof. `Lanes<T, N, Registers>`
-//! cannot be named outside the crate. Within it, only `ensemble::packed` makes one, after it has found that `T` is
-//! `f64` or `f32`, and that the processor has AVX2 and FMA if the lanes fill 32 bytes, or AVX-512 if they fill 64.
+//! An instruction may run only on a processor that has it, and here the type is the proof. [`Ymm`] and [`Zmm`] cannot
+//! be named outside the crate. Within it, only `ensemble::packed` makes lanes of them, after it has found that `T` is
+//! `f64` or `f32`, and that the processor has AVX2 and FMA for the first, or AVX-512 for the second.
 
 #![allow(unsafe_code)]
 
@@ -11,11 +11,21 @@ use crate::Real;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64::*;
 
-/// Lanes that fill one vector register.
+/// Lanes that fill one register of AVX2.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Registers;
+#[repr(align(32))]
+pub struct Ymm;
 
-impl Holding for Registers {
+/// Lanes that fill one register of AVX-512.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(align(64))]
+pub struct Zmm;
+
+impl Holding for Ymm {
+    const IN_REGISTERS: bool = cfg!(target_arch = "x86_64");
+}
+
+impl Holding for Zmm {
     const IN_REGISTERS: bool = cfg!(target_arch = "x86_64");
 }
 
@@ -46,7 +56,7 @@ macro_rules! instructions {
         }
     )+};
     (@cases $operands:tt [$(($size:literal, $count:literal) $Register:ty),+] $($case:expr;)+) => {$(
-        if const { H::IN_REGISTERS && size_of::<T>() == $size && N == $count } {
+        if const { H::IN_REGISTERS && size_of::<T>() == $size && N == $count && size_of::<Self>() == align_of::<H>() } {
             // SAFETY: see the top of the module. The sizes agree, and any bits are valid floats.
             return Some(unsafe { instructions!(@apply $operands $Register, $case) });
         }

@@ -60,12 +60,22 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
         self.bodies.field(self.m, self.evaluation_time(node), y)
     }
 
+    /// `ξ(t + node h, exp(u) · y)`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn field_at(&self, node: f64, u: &B::Vector, y: &B::Point) -> B::Vector {
+        if const { B::MOVES_FOR_FIELD } {
+            self.bodies.field_at(self.m, self.evaluation_time(node), Some(u), y)
+        } else {
+            self.field(node, &self.act(&self.exp(u), y))
+        }
+    }
+
     /// `dexpinv_u ξ(t + node h, exp(u) · y)`, a whole stage. A method of many stages calls one copy of it, which
     /// keeps the step within the processor's cache of instructions.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn slope(&self, node: f64, u: &B::Vector, y: &B::Point) -> B::Vector {
         self.m.enter(inlined!(move || {
-            let rate = self.field(node, &self.act(&self.exp(u), y));
+            let rate = self.field_at(node, u, y);
             let (u, rate) = (u.as_ref(), rate.as_ref());
             self.bodies.vector(inlined!(|block| GroupOf::<B>::dexpinv_in(
                 self.m,

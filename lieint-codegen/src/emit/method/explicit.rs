@@ -100,22 +100,20 @@ impl<'a> Writer<'a> {
     }
 
     fn expression(&self, value: Value, operation: &Operation) -> (TokenStream, usize, bool) {
-        let (map, inverse_derivative) = maps(self.method);
+        let inverse_derivative = maps(self.method).1;
         match operation {
             Operation::Field { node, at: None, .. } if self.has_first_rate && node.is_zero() => {
                 (quote!(first_rate.clone()), 1, false)
             }
             Operation::Field { node, at, .. } => {
-                let state = match at {
-                    None => quote!(y),
-                    Some(at) if self.is_finished && *at == self.plan.increment => quote!(&state),
-                    Some(at) => {
-                        let at = self.whole(*at);
-                        quote!(&flow.act(&flow.#map(&#at), y))
-                    }
+                let (node, argument) = (float(node), at.map(|at| self.whole(at)));
+                let call = match at {
+                    None => quote!(field(#node, y)),
+                    Some(at) if self.is_finished && *at == self.plan.increment => quote!(field(#node, &state)),
+                    Some(_) if self.method.cayley => quote!(field(#node, &flow.act(&flow.cayley(&#argument), y))),
+                    Some(_) => quote!(field_at(#node, &#argument, y)),
                 };
-                let node = float(node);
-                (quote!(flow.field(#node, #state)), 1, false)
+                (quote!(flow.#call), 1, false)
             }
             Operation::Sum(terms) => {
                 let least = terms.iter().map(|(_, term)| self.written[term].0).min().unwrap_or(0);

@@ -50,6 +50,9 @@ pub trait Bodies {
     /// Whether a vector is one block, which can stay in registers.
     const IS_ONE_BLOCK: bool = true;
 
+    /// Whether [`field_at`](Self::field_at) is worth calling.
+    const MOVES_FOR_FIELD: bool = false;
+
     /// The number of bodies.
     fn count(&self) -> usize;
 
@@ -76,6 +79,12 @@ pub trait Bodies {
 
     /// `ξ(t, y)`.
     fn field(&self, m: impl Arithmetic, t: Self::Scalar, y: &Self::Point) -> Self::Vector;
+
+    /// `ξ(t, exp(u) · y)`, where no `u` means no motion.
+    #[inline(always)]
+    fn field_at(&self, m: impl Arithmetic, t: Self::Scalar, u: Option<&Self::Vector>, y: &Self::Point) -> Self::Vector {
+        self.field(m, t, &moved::<Self>(m, u, y))
+    }
 
     /// Hands each block of `ξ(t, y)` to `take`, with its index.
     #[inline(always)]
@@ -111,6 +120,15 @@ pub trait Contiguous: Bodies {
 
     /// The states of a point.
     fn states(y: &Self::Point) -> &[StateOf<Self>];
+}
+
+#[inline(always)]
+fn moved<B: Bodies + ?Sized>(m: impl Arithmetic, u: Option<&B::Vector>, y: &B::Point) -> B::Point {
+    let mut y = y.clone();
+    if let Some(u) = u {
+        B::act::<false>(m, inlined!(|block| GroupOf::<B>::exp_in(m, &u.as_ref()[block])), &mut y);
+    }
+    y
 }
 
 /// A value of the field, as an element of the algebra.

@@ -1,6 +1,6 @@
 //! Members of an ensemble, one in each lane, which stay there for the whole run.
 
-use super::{Block, Bodies, MotionBlock, Part, Single, StateOf};
+use super::{Block, Bodies, MotionBlock, Part, Single, StateOf, moved};
 use crate::arithmetic::Arithmetic;
 use crate::lanes::{Holding, Lanes};
 use crate::space::Space;
@@ -27,6 +27,7 @@ impl<T: Real, S: System<T>, const N: usize, H: Holding> Bodies for Packed<'_, T,
     type Motion = [MotionBlock<Self>; 1];
 
     const TIME_ONLY: bool = S::TIME_ONLY;
+    const MOVES_FOR_FIELD: bool = true;
 
     #[inline(always)]
     fn count(&self) -> usize {
@@ -70,16 +71,26 @@ impl<T: Real, S: System<T>, const N: usize, H: Holding> Bodies for Packed<'_, T,
 
     #[inline(always)]
     fn field(&self, m: impl Arithmetic, t: T, y: &Self::Point) -> Self::Vector {
-        // One copy serves every stage. Being called from one place, what the field calls is then inlined into it.
-        let rate = inlined!(let move |system, lane| Single::<T, S>::new(system).field(m, t, &Self::state(y, lane))[0]);
+        self.field_at(m, t, None, y)
+    }
+
+    /// One copy of this serves every stage. What the field calls is then called from one place, and so is inlined,
+    /// and the parts of the motion that the field does not read fall away.
+    #[inline(always)]
+    fn field_at(&self, m: impl Arithmetic, t: T, u: Option<&Self::Vector>, y: &Self::Point) -> Self::Vector {
+        let by_lane = inlined!(let move |systems: &[S], y: &Self::Point| {
+            let system = inlined!(let |lane: usize| Single::<T, S>::new(&systems[lane.min(systems.len() - 1)]));
+            Lanes::<T, N, H>::gather(inlined!(|lane| system(lane).field(m, t, &Self::state(y, lane))[0]))
+        });
         match self.0 {
-            [shared] => m.enter(inlined!(move || match shared.rates_in_lanes::<N, H>(t, y) {
-                Some(rates) => [rates],
-                None => [Lanes::<T, N, H>::gather(inlined!(|lane| rate(shared, lane)))],
+            [shared] => m.enter(inlined!(move || {
+                let y = moved::<Self>(m, u, y);
+                [match shared.rates_in_lanes::<N, H>(t, &y) {
+                    Some(rates) => rates,
+                    None => by_lane(core::slice::from_ref(shared), &y),
+                }]
             })),
-            own => m.enter(inlined!(move || {
-                [Lanes::<T, N, H>::gather(inlined!(|lane| rate(&own[lane.min(own.len() - 1)], lane)))]
-            })),
+            own => m.enter(inlined!(move || [by_lane(own, &moved::<Self>(m, u, y))])),
         }
     }
 }
