@@ -35,7 +35,7 @@ fn ground() -> Vector2<Complex<f64>> {
 
 fn order(plot: &mut Plot, qubit: &Qubit, method: impl Method) -> Outcome {
     let mut errors = Vec::new();
-    for h in [2.0, 1.0, 0.5, 0.25] {
+    for h in [0.25, 0.125, 0.0625, 0.03125].map(|h| h * f64::from(method.order())) {
         let solution = qubit.with(&method).solve(0.0, END, ground()).step_size(h).final_only().run()?;
         errors.push((h, (solution.final_state().y.norm_sqr() - qubit.rabi(END)).abs()));
     }

@@ -21,7 +21,7 @@ fn start() -> Body {
 }
 
 fn orbits() -> Outcome {
-    let mut plot = Plot::new("Momentum orbits, on the near side of the sphere", "m₁", "m₃").same_scale();
+    let mut plot = Plot::new("Momentum orbits, seen along the middle axis", "m₁", "m₃").same_scale();
     for orbit in 0..10 {
         let (sin, cos) = (f64::from(orbit) * 0.16 + 0.12).sin_cos();
         let solution = Free.solve(0.0, 120.0, (start().0, Vector3::new(cos, 0.0, sin))).step_size(0.1).run()?;

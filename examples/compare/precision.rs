@@ -35,15 +35,19 @@ pub fn dexpinv() -> Outcome {
             ($($name:literal)+) => {$({
                 rkmk_method! { struct Minimal { tableau = $name, dexpinv = "minimal" } }
                 rkmk_method! { struct Exact { tableau = $name, dexpinv = "exact" } }
-                let (minimal, exact) = (curve(|n| run(problem, Minimal, n)), curve(|n| run(problem, Exact, n)));
-                println!("{:15}{:10}{:8.1}{:8.1}", problem.name, $name, time_to_accuracy(&minimal), time_to_accuracy(&exact));
-                plot.line(concat!($name, ", minimal"), minimal).line(concat!($name, ", exact"), exact);
+                rkmk_method! { struct Series { tableau = $name, dexpinv = "series" } }
+                let curves = [curve(|n| run(problem, Minimal, n)), curve(|n| run(problem, Series, n)), curve(|n| run(problem, Exact, n))];
+                let [minimal, series, exact] = curves.each_ref().map(|curve| time_to_accuracy(curve));
+                println!("{:15}{:10}{minimal:8.1}{series:8.1}{exact:8.1}", problem.name, $name);
+                for (mode, curve) in ["minimal", "series", "exact"].into_iter().zip(curves) {
+                    plot.line(&format!("{}, {mode}", $name), curve);
+                }
             })+};
         }
-        row!("rk4" "dopri5" "butcher6" "vern7");
+        row!("dopri5" "butcher6" "vern7");
     }
-    println!("\nMicroseconds to a relative error of {ACCURACY:e}\nproblem        tableau    minimal   exact");
-    let mut plot = Plot::new("The multirotor: minimal and exact dexpinv", "time (s)", "relative error").log_log();
+    println!("\nMicroseconds to a relative error of {ACCURACY:e}\nproblem        tableau    minimal  series   exact");
+    let mut plot = Plot::new("The multirotor: three ways to deal with dexpinv", "time (s)", "relative error").log_log();
     rows(&problems::multirotor(), &mut plot);
     rows(&problems::sine_flow(), &mut Plot::default());
     rows(&problems::underwater(), &mut Plot::default());

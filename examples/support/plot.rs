@@ -102,11 +102,9 @@ impl Plot {
     }
 }
 
-/// On a logarithmic axis, only whole decades are labelled.
 fn tick(value: f64, is_logarithmic: bool) -> String {
     match is_logarithmic {
-        true if (value - value.round()).abs() < 1e-6 => format!("1e{}", value.round() as i32),
-        true => String::new(),
+        true => format!("{:.1e}", 10_f64.powf(value)).replace(".0e", "e"),
         false => ((value * 1e6).round() / 1e6 + 0.0).to_string(),
     }
 }

@@ -9,9 +9,6 @@ pub use work::Work;
 use crate::Error;
 use crate::plan::{self, Dexpinv, Plan};
 
-/// The highest order at which `dexpinv = "auto"` minimises. Above it, the exact `dexpinv` reaches an accuracy sooner.
-const HIGHEST_MINIMISED_ORDER: u32 = 4;
-
 /// What the user chose besides the coefficients.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
@@ -62,8 +59,8 @@ impl Method {
         let dexpinv = match options.dexpinv {
             _ if commutative && !cayley => Dexpinv::Omitted,
             Some(chosen) => chosen,
-            None if needs_exact || coefficients.order() > HIGHEST_MINIMISED_ORDER => Dexpinv::Exact,
-            None => Dexpinv::Minimal,
+            None if needs_exact => Dexpinv::Exact,
+            None => automatic(&coefficients),
         };
         let plan = match &coefficients {
             Coefficients::Tableau(tableau) if tableau.is_explicit() => Some(plan::rkmk(tableau, dexpinv)?),
@@ -84,5 +81,16 @@ impl Method {
             _ => "u_i = Σ a_ij s_j\ns_i = dexpinv(u_i, h f(t + c_i h, exp(u_i) y))\ny <- exp(Σ b_j s_j) y".to_owned(),
         };
         if self.cayley { text.replace("exp", "cay") } else { text }
+    }
+}
+
+/// What `dexpinv = "auto"` means, by the timings in the manual's page on performance.
+///
+/// An error estimate and dense output need every stage's slope, which a minimised step would compute on top.
+fn automatic(coefficients: &Coefficients) -> Dexpinv {
+    match (coefficients.order(), coefficients.embedded_order()) {
+        (..=4, _) | (5 | 6, None) => Dexpinv::Minimal,
+        (5, Some(_)) => Dexpinv::Series,
+        _ => Dexpinv::Exact,
     }
 }
