@@ -15,7 +15,7 @@ fn brackets(criterion: &mut Criterion) {
     let axis = |k| Rate::from_fn(|i, _| f64::from(i == k));
     let constants: [[Rate; 8]; 8] = std::array::from_fn(|i| std::array::from_fn(|j| Su3::bracket(&axis(i), &axis(j))));
     let (u, v) = (Rate::from_fn(|i, _| (i as f64).sin()), Rate::from_fn(|i, _| (i as f64).cos()));
-    let dense = |u: &Rate, v: &Rate| {
+    let by_column = |u: &Rate, v: &Rate| {
         let mut sum = Rate::zeros();
         for (row, u) in black_box(&constants).iter().zip(u) {
             for (constants, v) in row.iter().zip(v) {
@@ -25,7 +25,12 @@ fn brackets(criterion: &mut Criterion) {
         sum
     };
     criterion.bench_function("su3/generated", |b| b.iter(|| Su3::bracket(black_box(&u), black_box(&v))));
-    criterion.bench_function("su3/dense", |b| b.iter(|| dense(black_box(&u), black_box(&v))));
+    let by_entry = |u: &Rate, v: &Rate| {
+        let constants = black_box(&constants);
+        Rate::from_fn(|k, _| (0..8).flat_map(|i| (0..8).map(move |j| constants[i][j][k] * u[i] * v[j])).sum())
+    };
+    criterion.bench_function("su3/dense", |b| b.iter(|| by_entry(black_box(&u), black_box(&v))));
+    criterion.bench_function("su3/dense, vectorised", |b| b.iter(|| by_column(black_box(&u), black_box(&v))));
 }
 
 /// A field that costs next to nothing, so that the stepper's own time shows.

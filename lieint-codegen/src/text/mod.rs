@@ -25,11 +25,12 @@ pub fn read_file<T>(path: &Path, read: impl FnOnce(&str) -> Result<T, Error>) ->
     read(&load(path)?).map_err(|error| error.in_file(path.display()))
 }
 
-/// Drops byte-order marks and ends every line with `\n`. Text over [`MAX_BYTES`] is refused.
+/// Drops byte-order marks and Markdown fences, and ends every line with `\n`. Text over [`MAX_BYTES`] is refused.
 pub fn clean(text: &str) -> Result<String, Error> {
     check_size(text.len())?;
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
-    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+    let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    Ok(text.split('\n').map(|line| if line.starts_with("```") { "" } else { line }).collect::<Vec<_>>().join("\n"))
 }
 
 /// A user's text in backticks, shortened and with its control characters escaped, to stand in a message.

@@ -24,6 +24,11 @@ fn faults() {
 }
 
 #[test]
+fn a_mirrored_table_does_not_pass_for_an_implicit_method() {
+    assert!(refusal(";;;0\n;;0,5;0,5\n;2;-1;1\n1/6;2/3;1/6;").contains("implicit"));
+}
+
+#[test]
 fn limits() {
     let with_weight = |weight: &str| format!("0 |\n--+--\n | {weight}");
     assert!(refusal(&" ".repeat(1 << 21)).contains("1 MB"));

@@ -213,12 +213,8 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn moved<const LAST: bool>(&self, g: &B::Motion, y: &B::Point) -> B::Point {
-        let m = self.m;
-        m.enter(inlined!(move || {
-            let mut y = y.clone();
-            B::act::<LAST>(m, inlined!(|block| g.as_ref()[block]), &mut y);
-            y
-        }))
+        let (m, bodies) = (self.m, self.bodies);
+        m.enter(inlined!(move || bodies.moved::<LAST>(m, inlined!(|block| g.as_ref()[block]), y)))
     }
 
     /// `exp(weight * u) · y`, in the state's own memory. `LAST` says that it is a step's result.

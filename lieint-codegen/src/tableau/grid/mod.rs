@@ -104,7 +104,9 @@ pub(super) fn read(text: &str, check: Check) -> Result<(Draft, Tableau), Error> 
         let outcome = reading.and_then(|reading| {
             let tableau = check(reading.draft.clone())?;
             // Nearly any numbers above a row that sums to 1 are an implicit method of order 1.
-            if reading.is_unmarked && tableau.weights.order < 2 && !tableau.is_explicit() && tableau.stages() > 1 {
+            let has_nodes = reading.draft.stages.iter().any(|stage| stage.node.is_some());
+            let is_unmarked = reading.is_unmarked || !has_nodes && !text.contains(['|', '│', '┃', '║', '&']);
+            if is_unmarked && tableau.weights.order < 2 && !tableau.is_explicit() && tableau.stages() > 1 {
                 return Err(Error::new(
                     "the first column does not hold the sums of the rows, and without nodes this is an implicit \
                      method of order 1; if that is meant, start each row with a bar",

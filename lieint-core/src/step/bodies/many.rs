@@ -30,6 +30,18 @@ impl<'a, T: Real, S: System<T>> Several<'a, T, S> {
         Lanes::<T, WIDTH>::gather(inlined!(|lane| part((block * WIDTH + lane).min(self.count - 1))))
     }
 
+    /// The states of one block, moved and still in lanes.
+    #[inline(always)]
+    fn packed<const RENORMALISE: bool>(
+        m: impl Arithmetic,
+        g: &MotionBlock<Self>,
+        states: &[StateOf<Self>],
+    ) -> <S::Space as Space<T>>::Packed<WIDTH, Array> {
+        let mut packed = S::Space::pack::<WIDTH, Array>(states);
+        S::Space::act_packed::<WIDTH, Array, RENORMALISE>(m, g, &mut packed);
+        packed
+    }
+
     /// The field, as the user's code fills it in.
     #[inline(always)]
     fn rates(&self, m: impl Arithmetic, t: T, y: &[StateOf<Self>]) -> Pooled<<S::Space as Space<T>>::Rate> {
@@ -51,6 +63,7 @@ impl<T: Real, S: System<T>> Bodies for Several<'_, T, S> {
 
     const TIME_ONLY: bool = S::TIME_ONLY;
     const IS_ONE_BLOCK: bool = false;
+    const MOVES_FOR_FIELD: bool = true;
 
     #[inline(always)]
     fn count(&self) -> usize {
@@ -90,12 +103,29 @@ impl<T: Real, S: System<T>> Bodies for Several<'_, T, S> {
     #[inline(always)]
     fn act<const RENORMALISE: bool>(m: impl Arithmetic, g: impl Fn(usize) -> MotionBlock<Self>, y: &mut Self::Point) {
         for (block, states) in y.as_mut().chunks_mut(WIDTH).enumerate() {
-            let mut packed = S::Space::pack::<WIDTH, Array>(states);
-            S::Space::act_packed::<WIDTH, Array, RENORMALISE>(m, &g(block), &mut packed);
+            let packed = Self::packed::<RENORMALISE>(m, &g(block), states);
             for (lane, state) in states.iter_mut().enumerate() {
                 *state = S::Space::unpack::<WIDTH, Array>(&packed, lane);
             }
         }
+    }
+
+    /// In one pass, since the lists may not fit the processor's cache.
+    #[inline(always)]
+    fn moved<const RENORMALISE: bool>(
+        &self,
+        m: impl Arithmetic,
+        g: impl Fn(usize) -> MotionBlock<Self>,
+        y: &Self::Point,
+    ) -> Self::Point {
+        let mut moved = self.points.empty(self.count);
+        for (block, states) in y.as_ref().chunks(WIDTH).enumerate() {
+            let packed = Self::packed::<RENORMALISE>(m, &g(block), states);
+            for lane in 0..states.len() {
+                moved.push(S::Space::unpack::<WIDTH, Array>(&packed, lane));
+            }
+        }
+        moved
     }
 
     #[inline(always)]

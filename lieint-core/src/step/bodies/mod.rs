@@ -77,13 +77,33 @@ pub trait Bodies {
     /// Moves the bodies, and takes out the round-off if they are to be a step's result.
     fn act<const RENORMALISE: bool>(m: impl Arithmetic, g: impl Fn(usize) -> MotionBlock<Self>, y: &mut Self::Point);
 
+    /// The same, into a new point.
+    #[inline(always)]
+    fn moved<const RENORMALISE: bool>(
+        &self,
+        m: impl Arithmetic,
+        g: impl Fn(usize) -> MotionBlock<Self>,
+        y: &Self::Point,
+    ) -> Self::Point {
+        let mut y = y.clone();
+        Self::act::<RENORMALISE>(m, g, &mut y);
+        y
+    }
+
+    /// `exp(u) · y`, where no `u` means no motion.
+    #[inline(always)]
+    fn stage(&self, m: impl Arithmetic, u: Option<&Self::Vector>, y: &Self::Point) -> Self::Point {
+        let Some(u) = u else { return y.clone() };
+        self.moved::<false>(m, inlined!(|block| GroupOf::<Self>::exp_in(m, &u.as_ref()[block])), y)
+    }
+
     /// `ξ(t, y)`.
     fn field(&self, m: impl Arithmetic, t: Self::Scalar, y: &Self::Point) -> Self::Vector;
 
-    /// `ξ(t, exp(u) · y)`, where no `u` means no motion.
+    /// The field at a [`stage`](Self::stage).
     #[inline(always)]
     fn field_at(&self, m: impl Arithmetic, t: Self::Scalar, u: Option<&Self::Vector>, y: &Self::Point) -> Self::Vector {
-        self.field(m, t, &moved::<Self>(m, u, y))
+        self.field(m, t, &m.enter(inlined!(|| self.stage(m, u, y))))
     }
 
     /// Hands each block of `ξ(t, y)` to `take`, with its index.
@@ -120,15 +140,6 @@ pub trait Contiguous: Bodies {
 
     /// The states of a point.
     fn states(y: &Self::Point) -> &[StateOf<Self>];
-}
-
-#[inline(always)]
-fn moved<B: Bodies + ?Sized>(m: impl Arithmetic, u: Option<&B::Vector>, y: &B::Point) -> B::Point {
-    let mut y = y.clone();
-    if let Some(u) = u {
-        B::act::<false>(m, inlined!(|block| GroupOf::<B>::exp_in(m, &u.as_ref()[block])), &mut y);
-    }
-    y
 }
 
 /// A value of the field, as an element of the algebra.

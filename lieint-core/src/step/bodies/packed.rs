@@ -1,6 +1,6 @@
 //! Members of an ensemble, one in each lane, which stay there for the whole run.
 
-use super::{Block, Bodies, MotionBlock, Part, Single, StateOf, moved};
+use super::{Block, Bodies, MotionBlock, Part, Single, StateOf};
 use crate::arithmetic::Arithmetic;
 use crate::lanes::{Holding, Lanes};
 use crate::space::Space;
@@ -84,13 +84,13 @@ impl<T: Real, S: System<T>, const N: usize, H: Holding> Bodies for Packed<'_, T,
         });
         match self.0 {
             [shared] => m.enter(inlined!(move || {
-                let y = moved::<Self>(m, u, y);
+                let y = self.stage(m, u, y);
                 [match shared.rates_in_lanes::<N, H>(t, &y) {
                     Some(rates) => rates,
                     None => by_lane(core::slice::from_ref(shared), &y),
                 }]
             })),
-            own => m.enter(inlined!(move || [by_lane(own, &moved::<Self>(m, u, y))])),
+            own => m.enter(inlined!(move || [by_lane(own, &self.stage(m, u, y))])),
         }
     }
 }

@@ -29,13 +29,18 @@ impl<X> Pool<X> {
         list
     }
 
-    fn empty(&self, capacity: usize) -> Pooled<X> {
+    pub fn empty(&self, capacity: usize) -> Pooled<X> {
         let items = self.0.borrow_mut().pop().unwrap_or_else(|| Vec::with_capacity(capacity));
         Pooled { items, pool: Self(Rc::clone(&self.0)) }
     }
 }
 
 impl<X> Pooled<X> {
+    #[inline(always)]
+    pub fn push(&mut self, item: X) {
+        self.items.push(item);
+    }
+
     /// Moves the items out, and leaves none.
     pub fn take(&mut self) -> Self {
         Self { items: mem::take(&mut self.items), pool: Pool(Rc::clone(&self.pool.0)) }
