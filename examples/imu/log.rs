@@ -2,7 +2,7 @@
 
 use lieint::prelude::*;
 
-/// A header with all these names may put the columns in any order.
+/// A header with all these names may put the columns in any order, among others.
 const NAMES: [&str; 7] = ["timestamp", "w_rs_s_x", "w_rs_s_y", "w_rs_s_z", "a_rs_s_x", "a_rs_s_y", "a_rs_s_z"];
 
 pub struct Sample {
@@ -24,13 +24,13 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Sample>, String> {
     let separator = b";\t|".iter().copied().find(has_six).unwrap_or(b',');
     let mut rows = csv::ReaderBuilder::new();
     rows.has_headers(false).flexible(true).delimiter(separator).trim(csv::Trim::All);
-    let (mut samples, mut columns) = (Vec::<Sample>::new(), [0, 1, 2, 3, 4, 5, 6]);
+    let (mut samples, mut columns) = (Vec::<Sample>::new(), None);
     for row in rows.from_reader(text.as_bytes()).records() {
         let row = row.map_err(|error| error.to_string())?;
         if samples.is_empty() && row.iter().filter_map(number).count() < 2 {
             let place = |name: &str| row.iter().position(|cell| cell.to_lowercase().contains(name));
             if NAMES.iter().all(|name| place(name).is_some()) {
-                columns = NAMES.map(|name| place(name).unwrap_or_default());
+                columns = Some(NAMES.map(|name| place(name).unwrap_or_default()));
             }
         } else if row.iter().any(|cell| !cell.is_empty()) && !row[0].starts_with('#') {
             // The reader's own count of lines stops at the empty ones before a row.
@@ -46,13 +46,13 @@ fn number(cell: &str) -> Option<f64> {
     cell.replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite())
 }
 
-fn sample(row: &csv::StringRecord, columns: [usize; 7], last: Option<&Sample>) -> Result<Sample, String> {
-    let (found, has_named_columns) =
-        (row.iter().filter(|cell| !cell.is_empty()).count(), columns != [0, 1, 2, 3, 4, 5, 6]);
-    if found < 7 || found > 7 && !has_named_columns {
+fn sample(row: &csv::StringRecord, columns: Option<[usize; 7]>, last: Option<&Sample>) -> Result<Sample, String> {
+    let found = row.iter().filter(|cell| !cell.is_empty()).count();
+    if found < 7 || found > 7 && columns.is_none() {
         return Err(format!("expected 7 values, found {found}"));
     }
-    let [stamp, cells @ ..] = columns.map(|column| row.get(column).unwrap_or_default());
+    let [stamp, cells @ ..] =
+        columns.unwrap_or([0, 1, 2, 3, 4, 5, 6]).map(|column| row.get(column).unwrap_or_default());
     let stamp: i64 =
         stamp.parse().ok().filter(|stamp| *stamp >= 0).ok_or(format!("expected whole nanoseconds, found {stamp:?}"))?;
     if let Some(last) = last.filter(|last| last.stamp >= stamp) {

@@ -26,8 +26,9 @@ fn a_solution_comes_back_whole() {
 #[test]
 fn format_1_opens() {
     let stored: SolutionOf<ConingField> = serde_json::from_str(FORMAT_1).unwrap();
-    assert_eq!((stored.times(), stored.events().len()), (solution().times(), 1));
-    assert!(distance(&stored.at(1.3).unwrap(), &solution().at(1.3).unwrap()) < 1e-14);
+    assert_eq!(serde_json::to_string(&stored).unwrap(), FORMAT_1.trim_end());
+    let turn = |x, z| UnitQuaternion::from_scaled_axis(Vector3::new(x, 0.0, z));
+    assert!(distance(&stored.at(1.3).unwrap(), &(turn(1.3, 1.3) * turn(0.0, -1.3))) < 5e-6);
 }
 
 #[test]
