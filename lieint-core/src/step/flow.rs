@@ -48,6 +48,11 @@ macro_rules! by_block {
 }
 
 impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
+    /// Whether `exp` and the action are short closed forms. Those are worth inlining into every stage, since the parts
+    /// of them that the field does not read then fall away.
+    const IS_SHORT: bool =
+        B::IS_ONE_BLOCK && Block::<B>::LEN <= 16 && !matches!(GroupOf::<B>::SPECTRUM, Spectrum::General);
+
     /// The step size.
     #[inline(always)]
     pub fn h(&self) -> Scaled<B::Scalar> {
@@ -191,12 +196,7 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
     pub fn exp(&self, u: &B::Vector) -> B::Motion {
         let (m, bodies) = (self.m, self.bodies);
         let exp = inlined!(let |block: usize| GroupOf::<B>::exp_in(m, &u.as_ref()[block]));
-        // A short closed form is worth inlining, since the parts of it that the field does not read then fall away.
-        if const { B::IS_ONE_BLOCK && Block::<B>::LEN <= 16 && !matches!(GroupOf::<B>::SPECTRUM, Spectrum::General) } {
-            bodies.motion(exp)
-        } else {
-            m.enter(inlined!(move || bodies.motion(exp)))
-        }
+        if const { Self::IS_SHORT } { bodies.motion(exp) } else { m.enter(inlined!(move || bodies.motion(exp))) }
     }
 
     /// `g · y`.
@@ -214,7 +214,12 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn moved<const LAST: bool>(&self, g: &B::Motion, y: &B::Point) -> B::Point {
         let (m, bodies) = (self.m, self.bodies);
-        m.enter(inlined!(move || bodies.moved::<LAST>(m, inlined!(|block| g.as_ref()[block]), y)))
+        let block = inlined!(let |block: usize| g.as_ref()[block]);
+        if const { Self::IS_SHORT } {
+            bodies.moved::<LAST>(m, block, y)
+        } else {
+            m.enter(inlined!(move || bodies.moved::<LAST>(m, block, y)))
+        }
     }
 
     /// `exp(weight * u) · y`, in the state's own memory. `LAST` says that it is a step's result.
