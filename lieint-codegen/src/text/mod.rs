@@ -14,6 +14,9 @@ use std::path::Path;
 /// The size of the largest text that is read.
 pub const MAX_BYTES: usize = 1 << 20;
 
+/// Several times what 64 stages take at one entry to a line. Each layout is tried on every line, which takes time.
+const MAX_LINES: usize = 20_000;
+
 /// Reads a text file in any common encoding, with its lines ended by `\n`. An error names the file.
 pub fn load(path: impl AsRef<Path>) -> Result<String, Error> {
     let path = path.as_ref();
@@ -30,6 +33,10 @@ pub fn clean(text: &str) -> Result<String, Error> {
     check_size(text.len())?;
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    let lines = text.trim_end_matches('\n').split('\n').take(MAX_LINES + 1).count();
+    if lines > MAX_LINES {
+        return Err(Error::new(format!("the text has more than the limit of {MAX_LINES} lines")));
+    }
     Ok(text.split('\n').map(|line| if line.starts_with("```") { "" } else { line }).collect::<Vec<_>>().join("\n"))
 }
 

@@ -33,6 +33,7 @@ fn limits() {
     let with_weight = |weight: &str| format!("0 |\n--+--\n | {weight}");
     assert!(refusal(&" ".repeat(1 << 21)).contains("1 MB"));
     assert!(refusal(&("0 |\n".repeat(65) + "--+--\n | 1" + &" 0".repeat(64))).contains("64 stages"));
+    assert!(refusal(&"0 |\n".repeat(200_000)).contains("20000 lines"));
     assert!(refusal("a[1000000000,1] = 1\nb[1] = 1").contains("64 stages"));
     assert!(refusal(&with_weight(&format!("{}1{}", "(".repeat(65), ")".repeat(65)))).contains("64"));
     assert!(refusal(&with_weight("1e401")).contains("400"));
