@@ -10,12 +10,6 @@ pub enum Input {
     Algebra(Box<Algebra>),
 }
 
-/// The names of the built-in methods, each with its coefficients.
-pub fn builtins() -> impl Iterator<Item = (String, Result<Coefficients, Error>)> {
-    let files = builtin::ALL.iter().map(|builtin| (builtin.name.to_owned(), Coefficients::builtin(builtin)));
-    files.chain(Coefficients::MAGNUS_ORDERS.map(|order| (format!("magnus{order}"), Ok(Coefficients::Magnus(order)))))
-}
-
 /// Reads a file, or else a built-in. `as_scheme` takes a Butcher tableau as a Crouch-Grossman method.
 pub fn read(name_or_file: &Path, as_scheme: bool) -> Result<Input, Error> {
     let read = |text: &str| match algebra::is_algebra(text) {

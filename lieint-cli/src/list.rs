@@ -1,12 +1,13 @@
 //! `lieint list`.
 
-use crate::input::{builtins, family};
+use crate::input::family;
 use lieint_codegen::Error;
+use lieint_codegen::method::Coefficients;
 
 pub fn report() -> Result<String, Error> {
     let line =
         |[name, family, order, stages, title]: [&str; 5]| format!("{name:19}{family:24}{order:7}{stages:8}{title}\n");
-    let mut methods = builtins().map(|(name, method)| Ok((name, method?))).collect::<Result<Vec<_>, Error>>()?;
+    let mut methods = Coefficients::builtins().collect::<Result<Vec<_>, Error>>()?;
     methods.sort_by_key(|(_, method)| (family(method).to_lowercase(), method.order()));
     let mut report = line(["name", "family", "order", "stages", "title"]);
     for (name, method) in &methods {

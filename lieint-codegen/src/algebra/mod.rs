@@ -59,7 +59,7 @@ pub fn read(text: &str) -> Result<Algebra, Error> {
 
 /// Reads and checks the algebra in a file, in any common encoding. An error names the file.
 pub fn read_file(path: impl AsRef<Path>) -> Result<Algebra, Error> {
-    read(&text::load(&path)?).map_err(|error| error.in_file(path.as_ref().display()))
+    text::read_file(path.as_ref(), read)
 }
 
 /// Whether a text is meant as an algebra, and not as a method, even if it has faults.

@@ -2,7 +2,7 @@
 
 use super::method::{float, method_type, optional};
 use crate::Error;
-use crate::builtin::{self, Builtin, Family};
+use crate::builtin::{self, Family};
 use crate::method::{Coefficients, Method, Options};
 use crate::number::Number;
 use proc_macro2::TokenStream;
@@ -10,15 +10,13 @@ use quote::{format_ident, quote};
 
 /// A type for each built-in method.
 pub fn types() -> Result<TokenStream, Error> {
-    let files = builtin::ALL.iter().map(|builtin| Ok((builtin.name.to_owned(), read(builtin)?)));
-    let magnus = Coefficients::MAGNUS_ORDERS.map(|order| Ok((format!("magnus{order}"), Coefficients::Magnus(order))));
     let declare = |named: Result<(String, Coefficients), Error>| {
         let (name, coefficients) = named?;
         let method = Method::new(coefficients, Options::default()).map_err(|error| error.in_file(&name))?;
         let about = documentation(&method);
         Ok(method_type(&method, &quote!(#[doc = #about] pub), &format_ident!("{}", camel_case(&name)), &quote!(crate)))
     };
-    files.chain(magnus).map(declare).collect()
+    Coefficients::builtins().map(declare).collect()
 }
 
 /// The explicit methods of a family, as a slice of `Table`.
@@ -28,7 +26,7 @@ pub fn tables(family: Family) -> Result<TokenStream, Error> {
     let result = |weights: TokenStream, order: u32| quote!((#weights, #order));
     let mut tables = Vec::new();
     for builtin in builtin::ALL.iter().filter(|builtin| builtin.family == family) {
-        let (nodes, stages, output, embedded) = match read(builtin)? {
+        let (nodes, stages, output, embedded) = match Coefficients::builtin(builtin)? {
             Coefficients::Tableau(own) if own.is_explicit() => {
                 let embedded = own.embedded.as_ref().map(|weights| result(row(&weights.b), weights.order));
                 (row(&own.c), rows(&own.a), result(row(&own.weights.b), own.weights.order), embedded)
@@ -58,10 +56,6 @@ pub fn camel_case(name: &str) -> String {
         letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect::<String>()
     };
     name.split('_').map(capitalised).collect()
-}
-
-fn read(builtin: &Builtin) -> Result<Coefficients, Error> {
-    Coefficients::builtin(builtin).map_err(|error| error.in_file(builtin.name))
 }
 
 fn list(items: impl Iterator<Item = TokenStream>) -> TokenStream {

@@ -1,7 +1,7 @@
 //! The coefficients of a method, whatever its family.
 
 use crate::Error;
-use crate::builtin::{Builtin, Family};
+use crate::builtin::{self, Builtin, Family};
 use crate::partitioned::{self, Pair};
 use crate::scheme::{self, Scheme};
 use crate::tableau::{self, Tableau};
@@ -23,13 +23,20 @@ impl Coefficients {
     /// The orders of the Magnus methods.
     pub const MAGNUS_ORDERS: [u32; 4] = [2, 4, 6, 8];
 
-    /// Reads a built-in method.
+    /// Every built-in method with its name: those of the files, and then the Magnus methods.
+    pub fn builtins() -> impl Iterator<Item = Result<(String, Self), Error>> {
+        let files = builtin::ALL.iter().map(|builtin| Ok((builtin.name.to_owned(), Self::builtin(builtin)?)));
+        files.chain(Self::MAGNUS_ORDERS.map(|order| Ok((format!("magnus{order}"), Self::Magnus(order)))))
+    }
+
+    /// Reads a built-in method. An error names it.
     pub fn builtin(builtin: &Builtin) -> Result<Self, Error> {
         match builtin.family {
             Family::Rkmk => Self::tableau(builtin.text),
             Family::Partitioned => Self::pair(builtin.text),
             Family::CommutatorFree | Family::Magnus => Self::scheme(builtin.text),
         }
+        .map_err(|error| error.in_file(builtin.name))
     }
 
     /// Reads text of any family, which its content tells.

@@ -8,10 +8,8 @@ use crate::order::Failure;
 use crate::order::ball::MAX_ORDER;
 use crate::tableau::symmetry::are_symmetric;
 use crate::tableau::{self, Tableau, keyed};
-use crate::text;
 use crate::text::document::{self, Node};
 use half::check_half;
-use std::path::Path;
 
 /// The headings of each half.
 const CONFIGURATION: [&str; 2] = ["configuration", "position"];
@@ -35,20 +33,10 @@ pub fn read(text: &str) -> Result<Pair, Error> {
     Ok(Pair { name: text("name"), citation: text("citation"), ..pair })
 }
 
-/// Reads and checks the pair in a file. An error names the file.
-pub fn read_file(path: impl AsRef<Path>) -> Result<Pair, Error> {
-    text::read_file(path.as_ref(), read)
-}
-
 /// Reads one tableau of a pair, in any layout. Unlike [`tableau::read`], it takes rows that by design do not sum to
 /// their printed nodes, as in the two-stage Lobatto IIIB method.
 pub fn read_half(text: &str) -> Result<Tableau, Error> {
     tableau::read_with(text, check_half).map(|(_, tableau)| tableau)
-}
-
-/// Reads one tableau of a pair from a file. An error names the file.
-pub fn read_half_file(path: impl AsRef<Path>) -> Result<Tableau, Error> {
-    text::read_file(path.as_ref(), read_half)
 }
 
 /// Whether the text is meant as a pair, sound or not.

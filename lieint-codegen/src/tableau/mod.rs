@@ -57,11 +57,6 @@ pub fn read_file(path: impl AsRef<Path>) -> Result<Tableau, Error> {
     text::read_file(path.as_ref(), read)
 }
 
-/// Reads and checks the tableau in one table of a document. Nodes that are left out are the sums of the rows.
-pub fn from_document(table: &document::Node) -> Result<Tableau, Error> {
-    check::check(keyed::read(table, false)?)
-}
-
 /// For each row of weights, the worst condition of the first order that fails. A row of order 10 has none.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Failures {
