@@ -149,6 +149,7 @@ pub(super) fn is_finite<B: Contiguous>(y: &B::Point) -> bool {
     let mut finite = true;
     for state in B::states(y) {
         finite &= B::Space::is_finite(state);
+        B::keep_in_order();
     }
     finite
 }

@@ -86,6 +86,7 @@ impl<B: Bodies, M: Arithmetic> Sum<B, M> {
                 } else {
                     sum.plus_times(m, B::splat(weight), term)
                 };
+                B::keep_in_order();
             }
         }));
     }
@@ -97,6 +98,7 @@ impl<B: Bodies, M: Arithmetic> Sum<B, M> {
         self.m.enter(inlined!(move || {
             for sum in sum.as_mut() {
                 *sum = sum.times(B::splat(weight));
+                B::keep_in_order();
             }
         }));
         self

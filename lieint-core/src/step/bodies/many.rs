@@ -140,6 +140,7 @@ impl<T: Real, S: System<T>> Bodies for Several<'_, T, S> {
         m.enter(inlined!(|| {
             for block in 0..self.count.div_ceil(WIDTH) {
                 take(block, &self.block(block, inlined!(|body| checked_algebra::<T, S::Space>(&rates.as_ref()[body]))));
+                Self::keep_in_order();
             }
         }));
     }

@@ -53,6 +53,16 @@ pub trait Bodies {
     /// Whether [`field_at`](Self::field_at) is worth calling.
     const MOVES_FOR_FIELD: bool = false;
 
+    /// Ends a turn of a loop over blocks or bodies. Without it, the compiler may take eight turns at once, by
+    /// gathering and scattering single scalars. That is many times slower, and hides from the processor that memory is
+    /// read in order, so that lists which outgrow its cache are no longer fetched ahead.
+    #[inline(always)]
+    fn keep_in_order() {
+        if const { !Self::IS_ONE_BLOCK } {
+            core::hint::black_box(());
+        }
+    }
+
     /// The number of bodies.
     fn count(&self) -> usize;
 
