@@ -54,7 +54,7 @@ pub mod __private {
     pub use crate::groups::{analytic, custom, even, matrix};
     pub use crate::lanes::{Holding, Lanes};
     pub use crate::space::{AlgebraOf, probe};
-    pub use crate::step::{Attempt, Bodies, Flow, Interpolant, Keep, Method, Properties, Requirement, implicit};
+    pub use crate::step::{Attempt, Bodies, Flow, Interpolant, Keep, Method, Properties, Requirement, Sum, implicit};
     pub use crate::system::field_in_lanes;
     pub use core::convert::Infallible;
     pub use core::prelude::v1::{Clone, None, Ok, Result, Some};

@@ -1,10 +1,26 @@
 //! Magnus methods, with commutators and without.
 
-use crate::common::assert_order;
-use crate::common::manufactured::{body_rate, error, spatial_rate};
+use crate::common::manufactured::{END, body_rate, error, motion, spatial_rate};
 use crate::common::problems::{qubit, qubit_rate};
+use crate::common::{assert_order, distance};
 use lieint::methods;
 use lieint::prelude::*;
+
+/// The attitude and the body momentum of a top whose momentum in the world is `(sin t, t², 1)`.
+fn top(t: f64) -> (UnitQuaternion<f64>, Vector3<f64>) {
+    let attitude = motion(t).rotation;
+    (attitude, attitude.inverse() * Vector3::new(t.sin(), t * t, 1.0))
+}
+
+#[magnus(order = 2, group = "T*SO3")]
+fn driven_top(t: f64) -> (Vector3<f64>, Vector3<f64>) {
+    (body_rate(t).angular, top(t).0.inverse() * Vector3::new(t.cos(), 2.0 * t, 0.0))
+}
+
+fn top_error(steps: usize, method: impl lieint::Method) -> f64 {
+    let run = DrivenTop.with(method).solve(0.0, END, top(0.0)).step_size(END / steps as f64);
+    distance(run.final_only().run().unwrap().final_state(), &top(END))
+}
 
 macro_rules! orders {
     ($($test:ident $order:literal $free:literal $Builtin:ident;)+) => {$(
@@ -19,6 +35,7 @@ macro_rules! orders {
                 spatial_rate(t)
             }
             assert_order("body", $order, |steps| error(steps, |t, y, h| Body.step(t, y, h)));
+            assert_order("bundle", $order, |steps| top_error(steps, methods::$Builtin));
             assert_order("world", $order, |steps| error(steps, |t, y, h| World.with(methods::$Builtin).step(t, y, h)));
         }
     )+};

@@ -8,6 +8,7 @@ mod commutator_free;
 mod custom;
 mod implicit;
 mod magnus;
+mod many_bodies;
 mod pitfalls;
 mod references;
 mod rkmk;

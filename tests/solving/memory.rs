@@ -3,7 +3,7 @@
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
 use crate::common::problems;
-use lieint::methods::{Cf4, Ck54, Dopri5, Gauss4, Yrk135};
+use lieint::methods::{Cf4, Ck54, Dopri5, Gauss4, Rk4, Yrk135};
 use lieint::prelude::*;
 use lieint::{Method, generic};
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -83,6 +83,13 @@ fn workspace(method: impl Method, bodies: usize, steps: u32) -> usize {
 fn many_bodies_allocate_their_workspace_once_and_linearly() {
     assert_eq!(workspace(Cf4, 1000, 3), workspace(Cf4, 1000, 30));
     assert!(workspace(Cf4, 10_000, 3) <= 10 * workspace(Cf4, 1000, 3));
+}
+
+#[test]
+fn many_bodies_store_no_sum_that_is_read_once() {
+    // The step's start and a stage, the four rates, and the list that the field fills in.
+    let per_body = 2 * size_of::<UnitQuaternion<f64>>() + 5 * size_of::<Vector3<f64>>();
+    assert!(workspace(Rk4, 1000, 3) < 1000 * per_body + 1000, "{}", workspace(Rk4, 1000, 3));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::{MethodError, Slopes, Table, find, rows};
 use crate::arithmetic::Arithmetic;
-use crate::step::{Attempt, Bodies, Flow, Keep, Method, Properties};
+use crate::step::{Attempt, Bodies, Flow, Keep, Method, Properties, Sum};
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::convert::Infallible;

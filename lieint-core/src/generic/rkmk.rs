@@ -3,7 +3,7 @@
 use super::{MethodError, Slopes, Table, find, rows};
 use crate::arithmetic::Arithmetic;
 use crate::groups::even::bernoulli;
-use crate::step::{Attempt, Bodies, Flow, Keep, Method, Properties};
+use crate::step::{Attempt, Bodies, Flow, Keep, Method, Properties, Sum};
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -86,7 +86,7 @@ impl Rkmk {
         let mut last = None;
         for (row, &node) in self.0.a[1..count].iter().zip(&self.0.c[1..]) {
             let u = flow.combine(row, slopes);
-            let rate = flow.field(node, &flow.act(&flow.exp(&u), y));
+            let rate = flow.field_at(node, &u, y);
             let (mut slope, mut term) = (flow.onto(rate.clone()), rate.clone());
             for &coefficient in &self.0.series {
                 term = flow.bracket(&u, &term);

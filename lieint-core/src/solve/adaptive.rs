@@ -11,7 +11,7 @@ use crate::arithmetic::Plain;
 use crate::real::{epsilon, spacing, sqrt, value};
 use crate::space::Space;
 use crate::step::bodies::{Bodies, Contiguous, Part};
-use crate::step::{Attempt, Flow, Properties};
+use crate::step::{Attempt, Flow, Properties, Sum};
 use crate::{Coordinates, Real};
 use core::f64::consts::{FRAC_PI_2, PI};
 use core::ops::{Div, Mul};
@@ -160,7 +160,7 @@ impl<B: Contiguous> Adaptive<B> {
         let speed = self.norm(rate, y, y);
         let probe = if size < 1e-5 || speed < 1e-5 { 1e-6 * span.min(1.0) } else { 0.01 * size / speed }.min(span);
         let flow = whole.portion(0.0, probe / span);
-        let probed = flow.field(1.0, &flow.act(&flow.exp(&flow.sum(flow.h(), rate).done()), y));
+        let probed = flow.field_at_sum(1.0, flow.sum(flow.h(), rate), y);
         let change = self.norm(&flow.onto(probed).plus(-1.0, rate).done(), y, y) / probe;
         (100.0 * probe).min(libm::pow(0.01 / speed.max(change), 1.0 / self.controller.exponent))
     }

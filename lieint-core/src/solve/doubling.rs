@@ -6,7 +6,7 @@
 use super::ErrorKind;
 use super::driver::Driver;
 use crate::arithmetic::Plain;
-use crate::step::{Attempt, Bodies, Flow};
+use crate::step::{Attempt, Bodies, Flow, Sum};
 
 pub fn attempt<B: Bodies>(
     driver: &dyn Driver<B>,

@@ -3,7 +3,7 @@
 //! They are those of the world frame. In the body frame each bracket changes its sign, and each product its order.
 
 use super::bodies::{Block, Bodies, FrameOf, GroupOf};
-use super::sum::{Scaled, Sum, Weight, scaled};
+use super::sum::{InPlace, Scaled, Sum, Weight};
 use crate::arithmetic::{Arithmetic, Plain};
 use crate::groups::LieGroup;
 use crate::groups::group::Spectrum;
@@ -11,6 +11,7 @@ use crate::real::{derivative_of, sqrt, value};
 use crate::space::Frame;
 use crate::{Coordinates, Real};
 use core::cell::Cell;
+use core::mem::ManuallyDrop;
 use nalgebra::SimdPartialOrd;
 
 /// The time that a step covers.
@@ -75,6 +76,16 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
         }
     }
 
+    /// The same, for a sum that nothing else reads, and which is therefore never stored.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn field_at_sum<'t>(&self, node: f64, u: impl Sum<'t, B>, y: &B::Point) -> B::Vector {
+        if const { B::IS_ONE_BLOCK } {
+            self.field_at(node, &u.done(), y)
+        } else {
+            self.field(node, &self.moved_by_sum::<false>(&u, y))
+        }
+    }
+
     /// `dexpinv_u ξ(t + node h, exp(u) · y)`, a whole stage. A method of many stages calls one copy of it, which
     /// keeps the step within the processor's cache of instructions.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -124,26 +135,35 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
 
     /// A sum whose first term is `weight * term`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn sum(&self, weight: impl Weight<B::Scalar>, term: &B::Vector) -> Sum<B, M> {
-        let (weight, bodies) = (weight.scalar(), self.bodies);
-        self.onto(scaled(self.m, bodies, weight, term))
+    pub fn sum<'t>(&'t self, weight: impl Weight<B::Scalar>, term: &'t B::Vector) -> B::Sum<'t, M> {
+        self.bodies.sum(self.m, weight.scalar(), term)
+    }
+
+    /// `[u, v]`, for the one sum that reads it. Only without a destructor may it come before that sum's other terms.
+    #[inline(always)]
+    pub fn commutator<'t>(
+        &'t self,
+        u: &'t B::Vector,
+        v: &'t B::Vector,
+    ) -> ManuallyDrop<<B::Sum<'t, M> as Sum<'t, B>>::Commutator> {
+        ManuallyDrop::new(<B::Sum<'t, M>>::commutator(self, u, v))
     }
 
     /// A sum that grows in the memory of its first term.
     #[inline(always)]
-    pub fn onto(&self, vector: B::Vector) -> Sum<B, M> {
-        Sum { vector, m: self.m }
+    pub fn onto(&self, vector: B::Vector) -> InPlace<B, M> {
+        InPlace { vector, m: self.m }
     }
 
     /// `h Σ weight_j rate_j`, for weights that are known only at run time.
     #[cfg(feature = "alloc")]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn combine(&self, weights: &[f64], rates: &[B::Vector]) -> B::Vector {
-        let mut sum = self.onto(self.zero());
-        for (&weight, rate) in weights.iter().zip(rates) {
-            if weight != 0.0 {
-                sum = sum.plus(weight * self.h(), rate);
-            }
+        let mut terms = weights.iter().zip(rates).filter(|(weight, _)| **weight != 0.0);
+        let Some((&weight, rate)) = terms.next() else { return self.zero() };
+        let mut sum = self.sum(weight * self.h(), rate);
+        for (&weight, rate) in terms {
+            sum = sum.plus(weight * self.h(), rate);
         }
         sum.done()
     }
@@ -151,8 +171,7 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
     by_block! {
         /// `[u, v]`.
         bracket(m, u: Vector, v: Vector) -> vector Vector {
-            let (left, right) = if FrameOf::<B>::IS_BODY { (v, u) } else { (u, v) };
-            GroupOf::<B>::bracket_in(m, left, right)
+            B::bracket(m, u, v)
         }
 
         /// The exact `dexpinv_u(v)`.
@@ -209,6 +228,20 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
     #[inline(always)]
     pub fn finish(&self, g: &B::Motion, y: &B::Point) -> B::Point {
         self.moved::<true>(g, y)
+    }
+
+    /// `exp(u) · y` as a step's result, where neither the sum nor its exponential is wanted.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn finish_with_sum<'t>(&self, u: impl Sum<'t, B>, y: &B::Point) -> B::Point {
+        if const { B::IS_ONE_BLOCK } { self.finish(&self.exp(&u.done()), y) } else { self.moved_by_sum::<true>(&u, y) }
+    }
+
+    /// One pass, in which the arithmetic of each block hides the wait for the next one's memory.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn moved_by_sum<'t, const LAST: bool>(&self, u: &impl Sum<'t, B>, y: &B::Point) -> B::Point {
+        let (m, bodies) = (self.m, self.bodies);
+        let exp = inlined!(let move |block: usize| GroupOf::<B>::exp_in(m, &u.block(block)));
+        m.enter(inlined!(move || bodies.moved::<LAST>(m, exp, y)))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -13,3 +13,4 @@ pub use bodies::Bodies;
 pub use flow::Flow;
 pub(crate) use flow::Interval;
 pub use method::{Attempt, Failure, Interpolant, Keep, Method, Portable, Properties, Requirement};
+pub use sum::Sum;

@@ -3,14 +3,14 @@
 //! A plan's fields are `h ξ`. The code keeps `ξ` itself, and each variable remembers the power of `h` that it lacks,
 //! which goes into the coefficient of the next sum. That saves a multiplication of every coordinate at every stage.
 
-use super::sum::{Term, float, sum};
+use super::sum::{Kind, Term, float, open_sum, sum};
 use super::{Parts, dense, maps, optional};
 use crate::method::{Coefficients, Method};
 use crate::number::Number;
 use crate::plan::{Dexpinv, Operation, Plan, Value};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
-use std::collections::HashMap;
+use quote::{ToTokens, format_ident, quote};
+use std::collections::{HashMap, HashSet};
 
 /// The highest power of `h` that a variable may lack. Products of more rates could overflow in `f32`.
 const HIGHEST_POWER: usize = 2;
@@ -19,11 +19,6 @@ const HIGHEST_POWER: usize = 2;
 const HIGHEST_INTERPOLATED_MINIMAL_ORDER: u32 = 4;
 
 pub fn parts(method: &Method, plan: &Plan) -> Parts {
-    let mut step = Writer::new(method, plan, false);
-    step.write(&[plan.increment]);
-    step.finish();
-    let step = step.lines;
-
     let interpolant = match &method.coefficients {
         _ if method.cayley => None,
         _ if method.dexpinv == Dexpinv::Minimal && method.coefficients.order() > HIGHEST_INTERPOLATED_MINIMAL_ORDER => {
@@ -32,17 +27,30 @@ pub fn parts(method: &Method, plan: &Plan) -> Parts {
         Coefficients::Tableau(tableau) => dense::interpolant(tableau),
         _ => None,
     };
-    let (advance, attempt) = (quote!(#step Ok(state)), attempt(method, plan, interpolant.is_some()));
+    let (advance, attempt) = (advance(method, plan), attempt(method, plan, interpolant.is_some()));
     Parts { advance, attempt, increment_is_log: !method.cayley, interpolant, ..Parts::default() }
+}
+
+fn advance(method: &Method, plan: &Plan) -> TokenStream {
+    let mut writer = Writer::new(method, plan, &[], false);
+    writer.write(&[plan.increment]);
+    match writer.open(plan.increment) {
+        Some(increment) => writer.lines.extend(quote!(let state = flow.finish_with_sum(#increment, y);)),
+        None => drop(writer.finish()),
+    }
+    let lines = writer.lines;
+    quote!(#lines Ok(state))
 }
 
 fn attempt(method: &Method, plan: &Plan, keeps_slopes: bool) -> TokenStream {
     let is_last = |line: &Operation| matches!(line, Operation::Field { at, .. } if *at == Some(plan.increment));
     let last_rate = plan.operations.iter().position(is_last).map(Value);
-    let mut writer = Writer::new(method, plan, true);
+    let estimate: Vec<_> = plan.error.into_iter().chain(last_rate).collect();
+    let stored = [&estimate[..], &[plan.increment], if keeps_slopes { &plan.slopes } else { &[] }].concat();
+    let mut writer = Writer::new(method, plan, &stored, true);
     writer.write(&[plan.increment]);
     let increment = writer.finish();
-    writer.write(&plan.error.into_iter().chain(last_rate).collect::<Vec<_>>());
+    writer.write(&estimate);
     let error = plan.error.map(|error| writer.whole(error));
     // Two equal rows of weights leave an estimate of zero.
     let error = optional(error.or(method.coefficients.embedded_order().map(|_| quote!(flow.zero()))));
@@ -60,6 +68,33 @@ fn attempt(method: &Method, plan: &Plan, keeps_slopes: bool) -> TokenStream {
     }
 }
 
+/// The values that are handed straight to their only reader: a commutator to a sum, or a sum to an exponential.
+fn passing(plan: &Plan, stored: &[Value]) -> HashSet<Value> {
+    let lines = plan.needed_for(&[stored, &[plan.increment]].concat());
+    let mut readers: HashMap<Value, Vec<&Operation>> = HashMap::new();
+    for (_, reader) in &lines {
+        reader.inputs().into_iter().for_each(|input| readers.entry(input).or_default().push(reader));
+    }
+    let is_bracket = |value: &Value| matches!(plan.operations[value.0], Operation::Bracket(..));
+    let passes = |(value, operation): &(Value, &Operation)| match (operation, readers.get(value).map(Vec::as_slice)) {
+        _ if stored.contains(value) => false,
+        (Operation::Bracket(..), Some([Operation::Sum(terms)])) => terms.iter().any(|(_, term)| !is_bracket(term)),
+        (Operation::Sum(_), Some([Operation::Field { .. }]) | None) => true,
+        _ => false,
+    };
+    lines.into_iter().filter(passes).map(|(value, _)| value).collect()
+}
+
+/// What the code has of a value.
+#[derive(Clone, Copy)]
+struct Variable {
+    /// The power of `h` that it lacks.
+    power: usize,
+    kind: Kind,
+    /// Whether it is a sum whose `done` is left to its reader.
+    is_open: bool,
+}
+
 struct Writer<'a> {
     method: &'a Method,
     plan: &'a Plan,
@@ -68,26 +103,30 @@ struct Writer<'a> {
     /// Whether `state` holds the step's result.
     is_finished: bool,
     names: HashMap<Value, Ident>,
-    /// What has been written, with the power of `h` that it lacks and whether it is made of commutators alone.
-    written: HashMap<Value, (usize, bool)>,
+    /// The values that need not be stored.
+    passing: HashSet<Value>,
+    written: HashMap<Value, Variable>,
     lines: TokenStream,
 }
 
 impl<'a> Writer<'a> {
-    fn new(method: &'a Method, plan: &'a Plan, has_first_rate: bool) -> Self {
+    /// `stored` holds the values that are wanted as vectors, besides the step's result.
+    fn new(method: &'a Method, plan: &'a Plan, stored: &[Value], has_first_rate: bool) -> Self {
         let names = plan.names().into_iter().map(|(value, name)| (value, format_ident!("{name}"))).collect();
-        Self { method, plan, has_first_rate, is_finished: false, names, written: HashMap::new(), lines: quote!() }
+        let (passing, written) = (passing(plan, stored), HashMap::new());
+        Self { method, plan, has_first_rate, is_finished: false, names, passing, written, lines: quote!() }
     }
 
     /// Writes all that `results` need and that is not there yet.
     fn write(&mut self, results: &[Value]) {
         for (value, operation) in self.plan.needed_for(results) {
-            if !self.written.contains_key(&value) && self.whole_stage(value).is_none() {
-                let (expression, power, is_bracket) = self.expression(value, operation);
-                let name = &self.names[&value];
-                self.lines.extend(quote!(let #name = #expression;));
-                self.written.insert(value, (power, is_bracket));
+            if self.written.contains_key(&value) || self.whole_stage(value).is_some() {
+                continue;
             }
+            let (expression, variable) = self.expression(value, operation);
+            let name = &self.names[&value];
+            self.lines.extend(quote!(let #name = #expression;));
+            self.written.insert(value, variable);
         }
     }
 
@@ -99,44 +138,59 @@ impl<'a> Writer<'a> {
         increment
     }
 
-    fn expression(&self, value: Value, operation: &Operation) -> (TokenStream, usize, bool) {
-        let inverse_derivative = maps(self.method).1;
+    fn expression(&self, value: Value, operation: &Operation) -> (TokenStream, Variable) {
+        let rate = Variable { power: 1, kind: Kind::Plain, is_open: false };
         match operation {
             Operation::Field { node, at: None, .. } if self.has_first_rate && node.is_zero() => {
-                (quote!(first_rate.clone()), 1, false)
+                (quote!(first_rate.clone()), rate)
             }
-            Operation::Field { node, at, .. } => {
-                let (node, argument) = (float(node), at.map(|at| self.whole(at)));
-                let call = match at {
-                    None => quote!(field(#node, y)),
-                    Some(at) if self.is_finished && *at == self.plan.increment => quote!(field(#node, &state)),
-                    Some(_) if self.method.cayley => quote!(field(#node, &flow.act(&flow.cayley(&#argument), y))),
-                    Some(_) => quote!(field_at(#node, &#argument, y)),
-                };
-                (quote!(flow.#call), 1, false)
-            }
-            Operation::Sum(terms) => {
-                let least = terms.iter().map(|(_, term)| self.written[term].0).min().unwrap_or(0);
-                let power = if self.is_motion(value) { 0 } else { least };
-                let is_bracket = terms.iter().all(|(_, term)| self.written[term].1);
-                (sum(terms.iter().map(|(weight, term)| self.term(weight.clone(), *term, power))), power, is_bracket)
-            }
-            Operation::Bracket(left, right) => {
-                let power = self.written[left].0 + self.written[right].0;
-                let (left, right) = (&self.names[left], &self.names[right]);
-                let vector = quote!(flow.bracket(&#left, &#right));
-                match power > HIGHEST_POWER {
-                    true => (sum([Term { weight: 1.into(), power, vector, is_bracket: true }]), 0, true),
-                    false => (vector, power, true),
-                }
-            }
+            Operation::Field { node, at, .. } => (self.field(node, *at), rate),
+            Operation::Sum(terms) => self.sum(value, terms),
+            Operation::Bracket(left, right) => self.bracket(value, *left, *right),
             Operation::Dexpinv { at, of } => {
-                let (at, name) = (self.whole(*at), &self.names[of]);
+                let (at, name, inverse_derivative) = (self.whole(*at), &self.names[of], maps(self.method).1);
                 match self.whole_stage(*of).map(float) {
-                    Some(node) => (quote!(flow.slope(#node, &#at, y)), 1, false),
-                    None => (quote!(flow.#inverse_derivative(&#at, &#name)), self.written[of].0, false),
+                    Some(node) => (quote!(flow.slope(#node, &#at, y)), rate),
+                    None => (
+                        quote!(flow.#inverse_derivative(&#at, &#name)),
+                        Variable { power: self.written[of].power, ..rate },
+                    ),
                 }
             }
+        }
+    }
+
+    fn field(&self, node: &Number, at: Option<Value>) -> TokenStream {
+        let node = float(node);
+        let Some(at) = at else { return quote!(flow.field(#node, y)) };
+        match (self.open(at), self.whole(at)) {
+            _ if self.is_finished && at == self.plan.increment => quote!(flow.field(#node, &state)),
+            (Some(sum), _) => quote!(flow.field_at_sum(#node, #sum, y)),
+            (_, vector) if self.method.cayley => quote!(flow.field(#node, &flow.act(&flow.cayley(&#vector), y))),
+            (_, vector) => quote!(flow.field_at(#node, &#vector, y)),
+        }
+    }
+
+    fn sum(&self, value: Value, terms: &[(Number, Value)]) -> (TokenStream, Variable) {
+        let least = terms.iter().map(|(_, term)| self.written[term].power).min().unwrap_or(0);
+        let power = if self.is_motion(value) { 0 } else { least };
+        let terms: Vec<_> = terms.iter().map(|(weight, term)| self.term(weight.clone(), *term, power)).collect();
+        let kind = if terms.iter().any(|term| term.kind == Kind::Plain) { Kind::Plain } else { Kind::Bracket };
+        let is_open = self.passing.contains(&value) && power == 0 && !self.method.cayley;
+        (if is_open { open_sum(terms) } else { sum(terms) }, Variable { power, kind, is_open })
+    }
+
+    fn bracket(&self, value: Value, left: Value, right: Value) -> (TokenStream, Variable) {
+        let power = self.written[&left].power + self.written[&right].power;
+        let (left, right) = (&self.names[&left], &self.names[&right]);
+        let variable = Variable { power, kind: Kind::Bracket, is_open: false };
+        let vector = quote!(flow.bracket(&#left, &#right));
+        if self.passing.contains(&value) {
+            (quote!(flow.commutator(&#left, &#right)), Variable { kind: Kind::Commutator, ..variable })
+        } else if power > HIGHEST_POWER {
+            (sum([Term { weight: 1.into(), power, vector, kind: Kind::Bracket }]), Variable { power: 0, ..variable })
+        } else {
+            (vector, variable)
         }
     }
 
@@ -158,13 +212,24 @@ impl<'a> Writer<'a> {
 
     /// A term of a sum that itself lacks this power of `h`.
     fn term(&self, weight: Number, value: Value, lacking: usize) -> Term {
-        let ((power, is_bracket), name) = (self.written[&value], &self.names[&value]);
-        Term { weight, power: power - lacking, vector: quote!(#name), is_bracket }
+        let Variable { power, kind, .. } = self.written[&value];
+        Term { weight, power: power - lacking, vector: self.names[&value].to_token_stream(), kind }
     }
 
-    /// A value with all its powers of `h`.
+    /// A value with all its powers of `h`, as a vector.
     fn whole(&self, value: Value) -> TokenStream {
-        let term = self.term(1.into(), value, 0);
-        if term.power == 0 { term.vector } else { sum([term]) }
+        match self.written[&value].power {
+            0 => self.names[&value].to_token_stream(),
+            _ => sum([self.term(1.into(), value, 0)]),
+        }
+    }
+
+    /// The same as a sum for `exp` to read, unless the vector is there already.
+    fn open(&self, value: Value) -> Option<TokenStream> {
+        match self.written[&value] {
+            Variable { is_open: true, .. } => Some(self.names[&value].to_token_stream()),
+            Variable { power: 1.., .. } if !self.method.cayley => Some(open_sum(vec![self.term(1.into(), value, 0)])),
+            _ => None,
+        }
     }
 }

@@ -44,7 +44,7 @@ pub fn method_type(method: &Method, header: &TokenStream, name: &Ident, library:
 
         #[allow(unused, clippy::all, clippy::pedantic)]
         const _: () = {
-            use #library::__private::{self as rt, None, Ok, Result, Some};
+            use #library::__private::{self as rt, None, Ok, Result, Some, Sum as _};
 
             impl rt::Method for #name {
                 type Failure = #failure;

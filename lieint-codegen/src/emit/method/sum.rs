@@ -9,14 +9,24 @@ pub struct Term {
     pub weight: Number,
     pub power: usize,
     pub vector: TokenStream,
-    /// Whether the vector is made of commutators alone, and so is zero in the commutative factors.
-    pub is_bracket: bool,
+    pub kind: Kind,
+}
+
+/// What a term's vector is, in the order in which a sum takes them. Commutators come last: they are the last to be
+/// ready, and can then skip the coordinates where they are zero.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    Plain,
+    /// One that is made of commutators alone, and so is zero in the commutative factors.
+    Bracket,
+    /// A commutator that the sum takes over. It cannot be the first term.
+    Commutator,
 }
 
 impl Term {
     /// A term in a value of the field.
     pub fn of_rate(weight: Number, vector: TokenStream) -> Self {
-        Self { weight, power: 1, vector, is_bracket: false }
+        Self { weight, power: 1, vector, kind: Kind::Plain }
     }
 
     fn coefficient(&self) -> TokenStream {
@@ -43,21 +53,27 @@ pub fn float(number: &Number) -> TokenStream {
     quote!(#sign #first #(/ #divisor)*)
 }
 
-/// The sum of the terms that are not zero.
+/// The sum of the terms that are not zero, as a vector.
 pub fn sum(terms: impl IntoIterator<Item = Term>) -> TokenStream {
-    let mut terms: Vec<_> = terms.into_iter().filter(|term| !term.weight.is_zero()).collect();
-    // Commutators come last: they are the last to be ready, and can then skip the coordinates where they are zero.
-    terms.sort_by_key(|term| term.is_bracket);
+    let terms: Vec<_> = terms.into_iter().filter(|term| !term.weight.is_zero()).collect();
     if terms.is_empty() {
         return quote!(flow.zero());
     }
+    let sum = open_sum(terms);
+    quote!(#sum.done())
+}
+
+/// The sum of at least one term, which the runtime has yet to store.
+pub fn open_sum(mut terms: Vec<Term>) -> TokenStream {
+    terms.sort_by_key(|term| term.kind);
     let calls = terms.iter().enumerate().map(|(index, term)| {
         let (coefficient, vector) = (term.coefficient(), &term.vector);
-        match (index, term.is_bracket) {
+        match (index, term.kind) {
             (0, _) => quote!(sum(#coefficient, &#vector)),
-            (_, true) => quote!(plus_bracket(#coefficient, &#vector)),
-            (_, false) => quote!(plus(#coefficient, &#vector)),
+            (_, Kind::Plain) => quote!(plus(#coefficient, &#vector)),
+            (_, Kind::Bracket) => quote!(plus_bracket(#coefficient, &#vector)),
+            (_, Kind::Commutator) => quote!(plus_commutator(#coefficient, #vector)),
         }
     });
-    quote!(flow #(.#calls)*.done())
+    quote!(flow #(.#calls)*)
 }

@@ -12,7 +12,7 @@ use crate::arithmetic::Plain;
 use crate::solve::driver::Driver;
 use crate::solve::run::Taken;
 use crate::step::bodies::{Bodies, Part};
-use crate::step::{Attempt, Flow, Interpolant};
+use crate::step::{Attempt, Flow, Interpolant, Sum};
 use alloc::vec::Vec;
 
 /// Up to this angle, a step's rough increment is close enough to show that the principal logarithm is the right one.
@@ -130,7 +130,7 @@ impl<'a, B: Bodies> Interpolator<'a, B> {
 
 /// `u'` where the curve passes through `u` at this node.
 fn slope<B: Bodies>(Taken { flow, y, .. }: &Taken<B>, node: f64, u: &B::Vector) -> B::Vector {
-    flow.dexpinv(u, &flow.field(node, &flow.act(&flow.exp(u), y)))
+    flow.slope(node, u, y)
 }
 
 /// `u'` at the step's end. The field there is left in the step, for the next one to start from.

@@ -6,6 +6,7 @@ use super::{Block, Bodies, Contiguous, MotionBlock, Part, StateOf, checked_algeb
 use crate::arithmetic::Arithmetic;
 use crate::lanes::{Array, Lanes};
 use crate::space::Space;
+use crate::step::sum::Deferred;
 use crate::{Real, System};
 
 const WIDTH: usize = 4;
@@ -60,6 +61,10 @@ impl<T: Real, S: System<T>> Bodies for Several<'_, T, S> {
     type Point = Pooled<StateOf<Self>>;
     type Vector = Pooled<Block<Self>>;
     type Motion = Pooled<MotionBlock<Self>>;
+    type Sum<'t, M: Arithmetic>
+        = Deferred<'t, Self, M>
+    where
+        Self: 't;
 
     const TIME_ONLY: bool = S::TIME_ONLY;
     const IS_ONE_BLOCK: bool = false;
@@ -88,6 +93,11 @@ impl<T: Real, S: System<T>> Bodies for Several<'_, T, S> {
     #[inline(always)]
     fn gather(&self, mut part: impl FnMut(usize) -> Part<Self>) -> Self::Vector {
         self.vector(inlined!(|block| self.block(block, &mut part)))
+    }
+
+    #[inline(always)]
+    fn sum<'t, M: Arithmetic>(&'t self, m: M, weight: T, term: &'t Self::Vector) -> Self::Sum<'t, M> {
+        Deferred::new(m, self, weight, term)
     }
 
     #[inline(always)]

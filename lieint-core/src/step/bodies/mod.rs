@@ -12,9 +12,10 @@ pub use many::Several;
 pub use packed::Packed;
 pub use single::Single;
 
+use super::sum::Sum;
 use crate::arithmetic::Arithmetic;
 use crate::groups::LieGroup;
-use crate::space::{AlgebraOf, ElementOf, Space};
+use crate::space::{AlgebraOf, ElementOf, Frame, Space};
 use crate::{Coordinates, Real};
 
 pub type GroupOf<B> = <<B as Bodies>::Space as Space<<B as Bodies>::Scalar>>::Group;
@@ -30,7 +31,7 @@ pub type MotionBlock<B> = ElementOf<<B as Bodies>::Space, <B as Bodies>::Scalar,
 /// The bodies that a step moves, with the field on them.
 ///
 /// Vectors and motions are lists of blocks. Where there is one block, the loops over them vanish.
-pub trait Bodies {
+pub trait Bodies: Sized {
     /// The type of time.
     type Scalar: Real;
     /// The scalar of a block.
@@ -43,6 +44,10 @@ pub trait Bodies {
     type Vector: Clone + AsRef<[Block<Self>]> + AsMut<[Block<Self>]>;
     /// An element of the group for each body.
     type Motion: Clone + AsRef<[MotionBlock<Self>]>;
+    /// A sum of vectors, while it is being made.
+    type Sum<'t, M: Arithmetic>: Sum<'t, Self>
+    where
+        Self: 't;
 
     /// Whether the field is sure to ignore the state.
     const TIME_ONLY: bool;
@@ -77,6 +82,16 @@ pub trait Bodies {
 
     /// Makes a vector body by body.
     fn gather(&self, part: impl FnMut(usize) -> Part<Self>) -> Self::Vector;
+
+    /// A sum whose first term is `weight * term`.
+    fn sum<'t, M: Arithmetic>(&'t self, m: M, weight: Self::Scalar, term: &'t Self::Vector) -> Self::Sum<'t, M>;
+
+    /// `[u, v]`, with the frame's sign.
+    #[inline(always)]
+    fn bracket(m: impl Arithmetic, u: &Block<Self>, v: &Block<Self>) -> Block<Self> {
+        let (left, right) = if FrameOf::<Self>::IS_BODY { (v, u) } else { (u, v) };
+        GroupOf::<Self>::bracket_in(m, left, right)
+    }
 
     /// One body's part of a vector.
     fn part(vector: &Self::Vector, body: usize) -> Part<Self>;

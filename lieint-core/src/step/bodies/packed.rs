@@ -4,6 +4,7 @@ use super::{Block, Bodies, MotionBlock, Part, Single, StateOf};
 use crate::arithmetic::Arithmetic;
 use crate::lanes::{Holding, Lanes};
 use crate::space::Space;
+use crate::step::sum::InPlace;
 use crate::{Real, System};
 use core::marker::PhantomData;
 
@@ -25,6 +26,10 @@ impl<T: Real, S: System<T>, const N: usize, H: Holding> Bodies for Packed<'_, T,
     type Point = <S::Space as Space<T>>::Packed<N, H>;
     type Vector = [Block<Self>; 1];
     type Motion = [MotionBlock<Self>; 1];
+    type Sum<'t, M: Arithmetic>
+        = InPlace<Self, M>
+    where
+        Self: 't;
 
     const TIME_ONLY: bool = S::TIME_ONLY;
     const MOVES_FOR_FIELD: bool = true;
@@ -52,6 +57,11 @@ impl<T: Real, S: System<T>, const N: usize, H: Holding> Bodies for Packed<'_, T,
     #[inline(always)]
     fn gather(&self, part: impl FnMut(usize) -> Part<Self>) -> Self::Vector {
         [Lanes::gather(part)]
+    }
+
+    #[inline(always)]
+    fn sum<'t, M: Arithmetic>(&'t self, m: M, weight: T, term: &'t Self::Vector) -> Self::Sum<'t, M> {
+        InPlace::new(m, self, weight, term)
     }
 
     #[inline(always)]

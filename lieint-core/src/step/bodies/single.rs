@@ -3,6 +3,7 @@
 use super::{Block, Bodies, Contiguous, MotionBlock, Part, StateOf, checked_algebra};
 use crate::arithmetic::Arithmetic;
 use crate::space::Space;
+use crate::step::sum::InPlace;
 use crate::{Real, System};
 use core::marker::PhantomData;
 use core::slice;
@@ -24,6 +25,10 @@ impl<T: Real, S: System<T>> Bodies for Single<'_, T, S> {
     type Point = StateOf<Self>;
     type Vector = [Block<Self>; 1];
     type Motion = [MotionBlock<Self>; 1];
+    type Sum<'t, M: Arithmetic>
+        = InPlace<Self, M>
+    where
+        Self: 't;
 
     const TIME_ONLY: bool = S::TIME_ONLY;
 
@@ -50,6 +55,11 @@ impl<T: Real, S: System<T>> Bodies for Single<'_, T, S> {
     #[inline(always)]
     fn gather(&self, part: impl FnMut(usize) -> Part<Self>) -> Self::Vector {
         self.vector(part)
+    }
+
+    #[inline(always)]
+    fn sum<'t, M: Arithmetic>(&'t self, m: M, weight: T, term: &'t Self::Vector) -> Self::Sum<'t, M> {
+        InPlace::new(m, self, weight, term)
     }
 
     #[inline(always)]

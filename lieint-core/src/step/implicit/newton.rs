@@ -10,7 +10,7 @@ use crate::arithmetic::Plain;
 use crate::real::{epsilon, value};
 use crate::space::Space;
 use crate::step::bodies::{Bodies, Part};
-use crate::step::flow::Flow;
+use crate::step::{Flow, Sum};
 use crate::{Coordinates, Real};
 use core::array;
 
