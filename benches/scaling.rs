@@ -6,6 +6,7 @@ mod common;
 use common::dipoles::{Sphere, SphereRate};
 use criterion::{BatchSize, Criterion, Throughput, criterion_group, criterion_main};
 use lieint::prelude::*;
+use lieint::{Method, methods};
 use std::hint::black_box;
 
 lie_group! { struct Su3 { file = "examples/algebras/su3.toml" } }
@@ -40,10 +41,16 @@ fn coasting(_t: f64, spheres: &[Sphere], rates: &mut [SphereRate]) {
 }
 
 fn bodies(criterion: &mut Criterion) {
-    let mut group = criterion.benchmark_group("bodies");
+    bodies_by(criterion, "rk4", methods::Rk4);
+    bodies_by(criterion, "cf4", methods::Cf4);
+    bodies_by(criterion, "dopri5", methods::Dopri5);
+}
+
+fn bodies_by(criterion: &mut Criterion, name: &str, method: impl Method) {
+    let (system, mut group) = (Coasting.with(method), criterion.benchmark_group(format!("bodies/{name}")));
     for count in [1000, 10_000] {
         let spheres: Vec<Sphere> = vec![(Default::default(), (Vector3::x(), Vector3::new(0.6, -0.48, 0.64))); count];
-        let run = |spheres| Coasting.solve(0.0, 1.0, spheres).step_size(0.01).final_only().run().unwrap();
+        let run = |spheres| system.solve(0.0, 1.0, spheres).step_size(0.01).final_only().run().unwrap();
         group.throughput(Throughput::Elements(100 * count as u64)).sample_size(10);
         group.bench_function(count.to_string(), |b| b.iter_batched(|| spheres.clone(), run, BatchSize::LargeInput));
     }

@@ -57,5 +57,5 @@ pub mod __private {
     pub use crate::step::{Attempt, Bodies, Flow, Interpolant, Keep, Method, Properties, Requirement, Sum, implicit};
     pub use crate::system::field_in_lanes;
     pub use core::convert::Infallible;
-    pub use core::prelude::v1::{Clone, None, Ok, Result, Some};
+    pub use core::prelude::v1::{Clone, None, Ok, Result, Some, drop};
 }

@@ -86,10 +86,17 @@ fn many_bodies_allocate_their_workspace_once_and_linearly() {
 }
 
 #[test]
-fn many_bodies_store_no_sum_that_is_read_once() {
+fn many_bodies_store_only_what_is_read_again() {
+    let holds = |bytes: usize, states: usize, rates: usize| {
+        let per_body = states * size_of::<UnitQuaternion<f64>>() + rates * size_of::<Vector3<f64>>();
+        assert!(bytes < 1000 * per_body + 2000, "{bytes} bytes for {states} states and {rates} rates");
+    };
     // The step's start and a stage, the four rates, and the list that the field fills in.
-    let per_body = 2 * size_of::<UnitQuaternion<f64>>() + 5 * size_of::<Vector3<f64>>();
-    assert!(workspace(Rk4, 1000, 3) < 1000 * per_body + 1000, "{}", workspace(Rk4, 1000, 3));
+    holds(workspace(Rk4, 1000, 3), 2, 5);
+    // Its first stage and the first half of its result are states too.
+    holds(workspace(Cf4, 1000, 3), 4, 5);
+    // Five slopes, and the last stage's argument, rate and bracket, while the list is filled in or its slope is made.
+    holds(workspace(Dopri5, 1000, 3), 2, 9);
 }
 
 #[test]

@@ -46,6 +46,17 @@ pub enum Step {
     },
 }
 
+impl Step {
+    /// The steps that this one reads.
+    pub fn inputs(&self) -> Vec<usize> {
+        match self {
+            Self::Field { at, .. } => at.iter().copied().collect(),
+            Self::Exponential(terms) => terms.iter().map(|(_, field)| *field).collect(),
+            Self::Move { by, from } => from.iter().chain([by]).copied().collect(),
+        }
+    }
+}
+
 impl Scheme {
     /// The program for one step.
     pub fn composition(&self) -> Composition {
@@ -94,11 +105,7 @@ impl Composition {
             if std::mem::replace(&mut needed[index], true) {
                 continue;
             }
-            match &self.steps[index] {
-                Step::Field { at, .. } => pending.extend(at),
-                Step::Exponential(terms) => pending.extend(terms.iter().map(|(_, field)| field)),
-                Step::Move { by, from } => pending.extend(from.iter().chain([by])),
-            }
+            pending.extend(self.steps[index].inputs());
         }
         self.steps.iter().enumerate().filter(|(index, _)| needed[*index]).collect()
     }

@@ -82,7 +82,7 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
         if const { B::IS_ONE_BLOCK } {
             self.field_at(node, &u.done(), y)
         } else {
-            self.field(node, &self.moved_by_sum::<false>(&u, y))
+            self.field(node, &self.act_with_sum(u, y))
         }
     }
 
@@ -230,18 +230,28 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
         self.moved::<true>(g, y)
     }
 
-    /// `exp(u) · y` as a step's result, where neither the sum nor its exponential is wanted.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn finish_with_sum<'t>(&self, u: impl Sum<'t, B>, y: &B::Point) -> B::Point {
-        if const { B::IS_ONE_BLOCK } { self.finish(&self.exp(&u.done()), y) } else { self.moved_by_sum::<true>(&u, y) }
+    /// `exp(u) · y`, where neither the sum nor its exponential is wanted.
+    #[inline(always)]
+    pub fn act_with_sum<'t>(&self, u: impl Sum<'t, B>, y: &B::Point) -> B::Point {
+        self.moved_with_sum::<false>(u, y)
     }
 
-    /// One pass, in which the arithmetic of each block hides the wait for the next one's memory.
+    /// The same as a step's result.
+    #[inline(always)]
+    pub fn finish_with_sum<'t>(&self, u: impl Sum<'t, B>, y: &B::Point) -> B::Point {
+        self.moved_with_sum::<true>(u, y)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn moved_by_sum<'t, const LAST: bool>(&self, u: &impl Sum<'t, B>, y: &B::Point) -> B::Point {
-        let (m, bodies) = (self.m, self.bodies);
-        let exp = inlined!(let move |block: usize| GroupOf::<B>::exp_in(m, &u.block(block)));
-        m.enter(inlined!(move || bodies.moved::<LAST>(m, exp, y)))
+    fn moved_with_sum<'t, const LAST: bool>(&self, u: impl Sum<'t, B>, y: &B::Point) -> B::Point {
+        if const { B::IS_ONE_BLOCK } {
+            self.moved::<LAST>(&self.exp(&u.done()), y)
+        } else {
+            // One pass, in which the arithmetic of each block hides the wait for the next one's memory.
+            let (m, bodies, u) = (self.m, self.bodies, &u);
+            let exp = inlined!(let move |block: usize| GroupOf::<B>::exp_in(m, &u.block(block)));
+            m.enter(inlined!(move || bodies.moved::<LAST>(m, exp, y)))
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,6 +1,6 @@
 //! The step of a commutator-free scheme.
 
-use super::sum::{Term, float, sum};
+use super::sum::{Term, float, open_sum, sum};
 use super::{Parts, optional};
 use crate::number::Number;
 use crate::scheme::{Composition, LowStorage, Point, Scheme, Step};
@@ -13,7 +13,7 @@ pub fn parts(scheme: &Scheme) -> Parts {
     let writer = Writer { composition: &composition, names };
     let advance = match &scheme.low_storage {
         Some(coefficients) => in_place(coefficients, &scheme.c),
-        None => writer.lines(&composition.needed_for(&[composition.output]), false),
+        None => writer.lines(&[composition.output], false),
     };
     Parts {
         advance: quote!(#advance Ok(state)),
@@ -56,7 +56,7 @@ impl Writer<'_> {
         // The embedded result is compared as a motion, so its exponentials are needed and its states are not.
         let exponentials = embedded.iter().flat_map(|embedded| self.exponentials(*embedded));
         let wanted: Vec<_> = exponentials.chain(last_rate).map(Some).chain([*output]).collect();
-        let lines = self.lines(&self.composition.needed_for(&wanted), true);
+        let lines = self.lines(&wanted, true);
 
         let fields = steps.iter().zip(&self.names).filter_map(|(step, name)| match step {
             Step::Field { stage, .. } => Some((scheme.output.rows.iter().map(|row| row[*stage].clone()).sum(), name)),
@@ -75,33 +75,63 @@ impl Writer<'_> {
         }
     }
 
-    fn lines(&self, steps: &[(usize, &Step)], has_first_rate: bool) -> TokenStream {
+    /// The lines that lead to the `wanted` steps.
+    fn lines(&self, wanted: &[Point], is_attempt: bool) -> TokenStream {
+        let steps = self.composition.needed_for(wanted);
+        // For many bodies a value is a long list. So a bare step stores none that can be handed to its only reader.
+        let is_passing = |index: usize| {
+            let mut readers = steps.iter().filter(|(_, step)| step.inputs().contains(&index));
+            match (&self.composition.steps[index], readers.next(), readers.next()) {
+                (Step::Exponential(_), Some(_), None) | (Step::Move { .. }, Some((_, Step::Field { .. })), None) => {
+                    !is_attempt
+                }
+                _ => false,
+            }
+        };
         let line = |&(index, step): &(usize, &Step)| {
             let expression = match step {
-                Step::Field { node, at: None, .. } if has_first_rate && node.is_zero() => quote!(first_rate.clone()),
-                Step::Field { node, at, .. } => {
-                    let (node, at) = (float(node), self.point(*at));
-                    quote!(flow.field(#node, #at))
-                }
-                Step::Exponential(terms) => {
-                    let rate = |step: usize| self.names[step].to_token_stream();
-                    let exponent = sum(terms.iter().map(|(weight, step)| Term::of_rate(weight.clone(), rate(*step))));
-                    quote!(flow.exp(&#exponent))
-                }
-                Step::Move { by, from } => {
-                    let action = if self.composition.output == Some(index) { quote!(finish) } else { quote!(act) };
-                    let (by, from) = (&self.names[*by], self.point(*from));
-                    quote!(flow.#action(&#by, #from))
-                }
+                Step::Field { node, at: None, .. } if is_attempt && node.is_zero() => quote!(first_rate.clone()),
+                _ => self.expression(index, &is_passing),
             };
             let name = &self.names[index];
             quote!(let #name = #expression;)
         };
-        steps.iter().map(line).collect()
+        steps.iter().filter(|(index, _)| !is_passing(*index)).map(line).collect()
     }
 
-    fn point(&self, point: Point) -> TokenStream {
-        point.map(|step| &self.names[step]).map_or_else(|| quote!(y), |name| quote!(&#name))
+    fn expression(&self, index: usize, is_passing: &dyn Fn(usize) -> bool) -> TokenStream {
+        let point = |point: Point| match point {
+            None => quote!(y),
+            Some(step) if is_passing(step) => [quote!(&), self.expression(step, is_passing)].into_iter().collect(),
+            Some(step) => [quote!(&), self.names[step].to_token_stream()].into_iter().collect(),
+        };
+        match &self.composition.steps[index] {
+            Step::Field { node, at, .. } => {
+                let (node, at) = (float(node), point(*at));
+                quote!(flow.field(#node, #at))
+            }
+            Step::Exponential(terms) => {
+                let term = |(weight, step): &(Number, usize)| {
+                    Term::of_rate(weight.clone(), self.names[*step].to_token_stream())
+                };
+                let terms = terms.iter().map(term);
+                if is_passing(index) {
+                    return open_sum(terms.collect());
+                }
+                let exponent = sum(terms);
+                quote!(flow.exp(&#exponent))
+            }
+            Step::Move { by, from } => {
+                let action = if self.composition.output == Some(index) { "finish" } else { "act" };
+                let (name, from) = (&self.names[*by], point(*from));
+                if is_passing(*by) {
+                    let (action, sum) = (format_ident!("{action}_with_sum"), self.expression(*by, is_passing));
+                    return quote!(flow.#action(#sum, #from));
+                }
+                let action = format_ident!("{action}");
+                quote!(flow.#action(&#name, #from))
+            }
+        }
     }
 
     /// The exponentials that lead to a point, from first to last.

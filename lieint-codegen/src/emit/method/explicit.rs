@@ -3,6 +3,7 @@
 //! A plan's fields are `h ξ`. The code keeps `ξ` itself, and each variable remembers the power of `h` that it lacks,
 //! which goes into the coefficient of the next sum. That saves a multiplication of every coordinate at every stage.
 
+use super::readers::Readers;
 use super::sum::{Kind, Term, float, open_sum, sum};
 use super::{Parts, dense, maps, optional};
 use crate::method::{Coefficients, Method};
@@ -10,7 +11,7 @@ use crate::number::Number;
 use crate::plan::{Dexpinv, Operation, Plan, Value};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 /// The highest power of `h` that a variable may lack. Products of more rates could overflow in `f32`.
 const HIGHEST_POWER: usize = 2;
@@ -68,23 +69,6 @@ fn attempt(method: &Method, plan: &Plan, keeps_slopes: bool) -> TokenStream {
     }
 }
 
-/// The values that are handed straight to their only reader: a commutator to a sum, or a sum to an exponential.
-fn passing(plan: &Plan, stored: &[Value]) -> HashSet<Value> {
-    let lines = plan.needed_for(&[stored, &[plan.increment]].concat());
-    let mut readers: HashMap<Value, Vec<&Operation>> = HashMap::new();
-    for (_, reader) in &lines {
-        reader.inputs().into_iter().for_each(|input| readers.entry(input).or_default().push(reader));
-    }
-    let is_bracket = |value: &Value| matches!(plan.operations[value.0], Operation::Bracket(..));
-    let passes = |(value, operation): &(Value, &Operation)| match (operation, readers.get(value).map(Vec::as_slice)) {
-        _ if stored.contains(value) => false,
-        (Operation::Bracket(..), Some([Operation::Sum(terms)])) => terms.iter().any(|(_, term)| !is_bracket(term)),
-        (Operation::Sum(_), Some([Operation::Field { .. }]) | None) => true,
-        _ => false,
-    };
-    lines.into_iter().filter(passes).map(|(value, _)| value).collect()
-}
-
 /// What the code has of a value.
 #[derive(Clone, Copy)]
 struct Variable {
@@ -95,6 +79,12 @@ struct Variable {
     is_open: bool,
 }
 
+impl Variable {
+    fn is_vector(self) -> bool {
+        !self.is_open && self.kind != Kind::Commutator
+    }
+}
+
 struct Writer<'a> {
     method: &'a Method,
     plan: &'a Plan,
@@ -103,18 +93,17 @@ struct Writer<'a> {
     /// Whether `state` holds the step's result.
     is_finished: bool,
     names: HashMap<Value, Ident>,
-    /// The values that need not be stored.
-    passing: HashSet<Value>,
+    readers: Readers<'a>,
     written: HashMap<Value, Variable>,
     lines: TokenStream,
 }
 
 impl<'a> Writer<'a> {
     /// `stored` holds the values that are wanted as vectors, besides the step's result.
-    fn new(method: &'a Method, plan: &'a Plan, stored: &[Value], has_first_rate: bool) -> Self {
+    fn new(method: &'a Method, plan: &'a Plan, stored: &'a [Value], has_first_rate: bool) -> Self {
         let names = plan.names().into_iter().map(|(value, name)| (value, format_ident!("{name}"))).collect();
-        let (passing, written) = (passing(plan, stored), HashMap::new());
-        Self { method, plan, has_first_rate, is_finished: false, names, passing, written, lines: quote!() }
+        let (readers, written) = (Readers::new(plan, stored), HashMap::new());
+        Self { method, plan, has_first_rate, is_finished: false, names, readers, written, lines: quote!() }
     }
 
     /// Writes all that `results` need and that is not there yet.
@@ -127,7 +116,22 @@ impl<'a> Writer<'a> {
             let name = &self.names[&value];
             self.lines.extend(quote!(let #name = #expression;));
             self.written.insert(value, variable);
+            let spent = if variable.is_vector() { self.spent(value) } else { Vec::new() };
+            if !results.contains(&value) {
+                self.lines.extend(release(&spent));
+            }
         }
+    }
+
+    /// The vectors that this line is the last to read, by itself or through what was handed to it.
+    fn spent(&mut self, reader: Value) -> Vec<Ident> {
+        let spent = self.readers.done(reader).into_iter();
+        spent
+            .flat_map(|value| match self.written.get(&value) {
+                Some(variable) if variable.is_vector() => vec![self.names[&value].clone()],
+                _ => self.spent(value),
+            })
+            .collect()
     }
 
     /// Writes `motion` and `state`, and returns the increment.
@@ -176,7 +180,7 @@ impl<'a> Writer<'a> {
         let power = if self.is_motion(value) { 0 } else { least };
         let terms: Vec<_> = terms.iter().map(|(weight, term)| self.term(weight.clone(), *term, power)).collect();
         let kind = if terms.iter().any(|term| term.kind == Kind::Plain) { Kind::Plain } else { Kind::Bracket };
-        let is_open = self.passing.contains(&value) && power == 0 && !self.method.cayley;
+        let is_open = self.readers.is_passing(value) && power == 0 && !self.method.cayley;
         (if is_open { open_sum(terms) } else { sum(terms) }, Variable { power, kind, is_open })
     }
 
@@ -185,7 +189,7 @@ impl<'a> Writer<'a> {
         let (left, right) = (&self.names[&left], &self.names[&right]);
         let variable = Variable { power, kind: Kind::Bracket, is_open: false };
         let vector = quote!(flow.bracket(&#left, &#right));
-        if self.passing.contains(&value) {
+        if self.readers.is_passing(value) {
             (quote!(flow.commutator(&#left, &#right)), Variable { kind: Kind::Commutator, ..variable })
         } else if power > HIGHEST_POWER {
             (sum([Term { weight: 1.into(), power, vector, kind: Kind::Bracket }]), Variable { power: 0, ..variable })
@@ -231,5 +235,14 @@ impl<'a> Writer<'a> {
             Variable { power: 1.., .. } if !self.method.cayley => Some(open_sum(vec![self.term(1.into(), value, 0)])),
             _ => None,
         }
+    }
+}
+
+/// Gives the memory of these vectors back, for the next lines to use.
+fn release(vectors: &[Ident]) -> TokenStream {
+    match vectors {
+        [] => quote!(),
+        [only] => quote!(drop(#only);),
+        _ => quote!(drop((#(#vectors),*));),
     }
 }

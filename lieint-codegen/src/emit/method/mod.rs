@@ -7,6 +7,7 @@ mod composed;
 mod dense;
 mod explicit;
 mod implicit;
+mod readers;
 mod sum;
 
 use crate::method::{Coefficients, Method};
@@ -44,7 +45,7 @@ pub fn method_type(method: &Method, header: &TokenStream, name: &Ident, library:
 
         #[allow(unused, clippy::all, clippy::pedantic)]
         const _: () = {
-            use #library::__private::{self as rt, None, Ok, Result, Some, Sum as _};
+            use #library::__private::{self as rt, None, Ok, Result, Some, Sum as _, drop};
 
             impl rt::Method for #name {
                 type Failure = #failure;

@@ -35,19 +35,18 @@ enum Term<'t, Block> {
 
 impl<'t, B: Bodies, M: Arithmetic> Deferred<'t, B, M> {
     /// A sum whose first term is `weight * term`.
-    #[inline]
+    #[inline(always)]
     pub fn new(m: M, bodies: &'t B, weight: B::Scalar, term: &'t B::Vector) -> Self {
         Self { bodies, m, start: Start::First(weight, term.as_ref()), waiting: ArrayVec::new() }
     }
 
     #[inline]
-    fn push(mut self, weight: B::Scalar, term: Term<'t, Block<B>>) -> Self {
+    fn push(&mut self, weight: B::Scalar, term: Term<'t, Block<B>>) {
         if self.waiting.is_full() {
             self.start = Start::Subtotal(self.total());
             self.waiting.clear();
         }
         self.waiting.push((weight, term));
-        self
     }
 
     #[inline(never)]
@@ -64,20 +63,23 @@ impl<'t, B: Bodies, M: Arithmetic> Sum<'t, B> for Deferred<'t, B, M> {
         [left.as_ref(), right.as_ref()]
     }
 
-    #[inline]
-    fn plus(self, weight: impl Weight<B::Scalar>, term: &'t B::Vector) -> Self {
-        self.push(weight.scalar(), Term::Vector(term.as_ref()))
+    #[inline(always)]
+    fn plus(mut self, weight: impl Weight<B::Scalar>, term: &'t B::Vector) -> Self {
+        self.push(weight.scalar(), Term::Vector(term.as_ref()));
+        self
     }
 
-    #[inline]
-    fn plus_bracket(self, weight: impl Weight<B::Scalar>, bracket: &'t B::Vector) -> Self {
-        self.push(weight.scalar(), Term::Bracket(bracket.as_ref()))
+    #[inline(always)]
+    fn plus_bracket(mut self, weight: impl Weight<B::Scalar>, bracket: &'t B::Vector) -> Self {
+        self.push(weight.scalar(), Term::Bracket(bracket.as_ref()));
+        self
     }
 
-    #[inline]
-    fn plus_commutator(self, weight: impl Weight<B::Scalar>, commutator: ManuallyDrop<Self::Commutator>) -> Self {
+    #[inline(always)]
+    fn plus_commutator(mut self, weight: impl Weight<B::Scalar>, commutator: ManuallyDrop<Self::Commutator>) -> Self {
         let [left, right] = *commutator;
-        self.push(weight.scalar(), Term::Commutator(left, right))
+        self.push(weight.scalar(), Term::Commutator(left, right));
+        self
     }
 
     #[inline(always)]
@@ -99,7 +101,7 @@ impl<'t, B: Bodies, M: Arithmetic> Sum<'t, B> for Deferred<'t, B, M> {
         sum
     }
 
-    #[inline]
+    #[inline(always)]
     fn done(self) -> B::Vector {
         self.total()
     }
