@@ -40,7 +40,7 @@ macro_rules! by_block {
             let ($m, bodies) = (self.m, self.bodies);
             $m.enter(inlined!(move || {
                 bodies.$make(inlined!(|block| {
-                    $(let $x = &$x.as_ref()[block];)+
+                    $(let $x = B::read($x.as_ref(), block);)+
                     $kernel
                 }))
             }))
@@ -95,8 +95,8 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
             let (u, rate) = (u.as_ref(), rate.as_ref());
             self.bodies.vector(inlined!(|block| GroupOf::<B>::dexpinv_in(
                 self.m,
-                &FrameOf::<B>::signed(&u[block]),
-                &rate[block]
+                &FrameOf::<B>::signed(B::read(u, block)),
+                B::read(rate, block)
             )))
         }))
     }
@@ -214,7 +214,7 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn exp(&self, u: &B::Vector) -> B::Motion {
         let (m, bodies) = (self.m, self.bodies);
-        let exp = inlined!(let |block: usize| GroupOf::<B>::exp_in(m, &u.as_ref()[block]));
+        let exp = inlined!(let |block: usize| GroupOf::<B>::exp_in(m, B::read(u.as_ref(), block)));
         if const { Self::IS_SHORT } { bodies.motion(exp) } else { m.enter(inlined!(move || bodies.motion(exp))) }
     }
 
@@ -257,7 +257,7 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn moved<const LAST: bool>(&self, g: &B::Motion, y: &B::Point) -> B::Point {
         let (m, bodies) = (self.m, self.bodies);
-        let block = inlined!(let |block: usize| g.as_ref()[block]);
+        let block = inlined!(let |block: usize| *B::read(g.as_ref(), block));
         if const { Self::IS_SHORT } {
             bodies.moved::<LAST>(m, block, y)
         } else {
@@ -270,7 +270,7 @@ impl<'a, B: Bodies, M: Arithmetic> Flow<'a, B, M> {
     pub fn slide<const LAST: bool>(&self, weight: f64, u: &B::Vector, mut y: B::Point) -> B::Point {
         let (m, weight) = (self.m, B::Lane::constant(weight));
         let exp = inlined!(let move |block: usize| {
-            m.enter(inlined!(move || GroupOf::<B>::exp_in(m, &u.as_ref()[block].times(weight))))
+            m.enter(inlined!(move || GroupOf::<B>::exp_in(m, &B::read(u.as_ref(), block).times(weight))))
         });
         let state = &mut y;
         m.enter(inlined!(move || B::act::<LAST>(m, exp, state)));

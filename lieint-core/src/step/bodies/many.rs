@@ -2,7 +2,7 @@
 //! arithmetic takes them a block at a time, in lanes. A last block that is short repeats its last body.
 
 use super::pool::{Pool, Pooled};
-use super::{Block, Bodies, Contiguous, MotionBlock, Part, StateOf, checked_algebra};
+use super::{Block, Bodies, Contiguous, MotionBlock, Part, StateOf, checked_algebra, prefetch};
 use crate::arithmetic::Arithmetic;
 use crate::lanes::{Array, Lanes};
 use crate::space::Space;
@@ -38,6 +38,7 @@ impl<'a, T: Real, S: System<T>> Several<'a, T, S> {
         g: &MotionBlock<Self>,
         states: &[StateOf<Self>],
     ) -> <S::Space as Space<T>>::Packed<WIDTH, Array> {
+        prefetch::ahead_of(states.as_ptr().cast::<[StateOf<Self>; WIDTH]>());
         let mut packed = S::Space::pack::<WIDTH, Array>(states);
         S::Space::act_packed::<WIDTH, Array, RENORMALISE>(m, g, &mut packed);
         packed
@@ -69,6 +70,12 @@ impl<T: Real, S: System<T>> Bodies for Several<'_, T, S> {
     const TIME_ONLY: bool = S::TIME_ONLY;
     const IS_ONE_BLOCK: bool = false;
     const MOVES_FOR_FIELD: bool = true;
+
+    #[inline(always)]
+    fn read<X>(blocks: &[X], index: usize) -> &X {
+        prefetch::ahead_of(&blocks[index]);
+        &blocks[index]
+    }
 
     #[inline(always)]
     fn count(&self) -> usize {

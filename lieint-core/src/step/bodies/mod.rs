@@ -5,6 +5,8 @@ mod many;
 mod packed;
 #[cfg(feature = "alloc")]
 mod pool;
+#[cfg(feature = "alloc")]
+mod prefetch;
 mod single;
 
 #[cfg(feature = "alloc")]
@@ -68,6 +70,12 @@ pub trait Bodies: Sized {
         }
     }
 
+    /// One block of a vector or a motion, for a loop that goes through them in order.
+    #[inline(always)]
+    fn read<X>(blocks: &[X], index: usize) -> &X {
+        &blocks[index]
+    }
+
     /// The number of bodies.
     fn count(&self) -> usize;
 
@@ -119,7 +127,7 @@ pub trait Bodies: Sized {
     #[inline(always)]
     fn stage(&self, m: impl Arithmetic, u: Option<&Self::Vector>, y: &Self::Point) -> Self::Point {
         let Some(u) = u else { return y.clone() };
-        self.moved::<false>(m, inlined!(|block| GroupOf::<Self>::exp_in(m, &u.as_ref()[block])), y)
+        self.moved::<false>(m, inlined!(|block| GroupOf::<Self>::exp_in(m, Self::read(u.as_ref(), block))), y)
     }
 
     /// `ξ(t, y)`.

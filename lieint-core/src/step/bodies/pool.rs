@@ -1,5 +1,6 @@
 //! Buffers that are used again and again, so that only the first steps of a run allocate.
 
+use super::prefetch;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::cell::RefCell;
@@ -24,7 +25,7 @@ impl<X> Pool<X> {
     pub fn list(&self, len: usize, mut item: impl FnMut(usize) -> X) -> Pooled<X> {
         let mut list = self.empty(len);
         for index in 0..len {
-            list.items.push(item(index));
+            list.push(item(index));
         }
         list
     }
@@ -38,6 +39,7 @@ impl<X> Pool<X> {
 impl<X> Pooled<X> {
     #[inline(always)]
     pub fn push(&mut self, item: X) {
+        prefetch::ahead_of(self.items.as_ptr_range().end);
         self.items.push(item);
     }
 

@@ -85,17 +85,20 @@ impl<'t, B: Bodies, M: Arithmetic> Sum<'t, B> for Deferred<'t, B, M> {
     #[inline(always)]
     fn block(&self, index: usize) -> Block<B> {
         let mut sum = match &self.start {
-            Start::First(weight, term) => term[index].times(B::splat(*weight)),
-            Start::Subtotal(subtotal) => subtotal.as_ref()[index],
+            Start::First(weight, term) => B::read(term, index).times(B::splat(*weight)),
+            Start::Subtotal(subtotal) => *B::read(subtotal.as_ref(), index),
         };
         for (weight, term) in &self.waiting {
             let (m, weight) = (self.m, B::splat(*weight));
             sum = match term {
-                Term::Vector(term) => sum.plus_times(m, weight, &term[index]),
-                Term::Bracket(bracket) => GroupOf::<B>::plus_bracket(m, &sum, weight, &bracket[index]),
-                Term::Commutator(left, right) => {
-                    GroupOf::<B>::plus_bracket(m, &sum, weight, &B::bracket(m, &left[index], &right[index]))
-                }
+                Term::Vector(term) => sum.plus_times(m, weight, B::read(term, index)),
+                Term::Bracket(bracket) => GroupOf::<B>::plus_bracket(m, &sum, weight, B::read(bracket, index)),
+                Term::Commutator(left, right) => GroupOf::<B>::plus_bracket(
+                    m,
+                    &sum,
+                    weight,
+                    &B::bracket(m, B::read(left, index), B::read(right, index)),
+                ),
             };
         }
         sum
