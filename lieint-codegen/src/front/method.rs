@@ -53,7 +53,9 @@ fn magnus(options: &Options) -> Result<Coefficients> {
     let order =
         options.order()?.ok_or_else(|| options.error("order", "name the method: add `order = 4`, or 2, 6 or 8"))?;
     let refuse = |error| options.error("order", error);
-    plan::magnus(order).map_err(refuse)?;
+    if !Coefficients::MAGNUS_ORDERS.contains(&order) {
+        return Err(refuse(plan::no_magnus(order)));
+    }
     // The method of order 2 has no commutator to be free of.
     match builtin::find(&format!("cf_magnus{order}")).filter(|_| options.get("commutator_free").is_some()) {
         Some(scheme) if options.flag("commutator_free")? => Coefficients::builtin(scheme).map_err(refuse),

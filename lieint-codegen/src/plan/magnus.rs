@@ -20,10 +20,14 @@ use crate::number::Number;
 ///
 /// If the order is not 2, 4, 6 or 8.
 pub fn magnus(order: u32) -> Result<Plan, Error> {
-    let unknown = || Error::new(format!("there is no Magnus method of order {order}: the orders are 2, 4, 6 and 8"));
-    let plan = gauss_offsets(order).and_then(|offsets| write(&offsets)).ok_or_else(unknown)?;
+    let plan = gauss_offsets(order).and_then(|offsets| write(&offsets)).ok_or_else(|| no_magnus(order))?;
     Problem::new(Scope::Linear, order).check(&plan, None)?;
     Ok(plan)
+}
+
+/// The error for an order that no Magnus method has.
+pub(crate) fn no_magnus(order: u32) -> Error {
+    Error::new(format!("there is no Magnus method of order {order}: the orders are 2, 4, 6 and 8"))
 }
 
 /// The Gauss nodes of an order, less 1/2.

@@ -14,6 +14,7 @@ mod rkmk;
 
 pub(crate) use display::sum;
 pub use magnus::magnus;
+pub(crate) use magnus::no_magnus;
 pub use rkmk::rkmk;
 
 use crate::number::Number;
