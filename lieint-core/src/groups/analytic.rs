@@ -11,7 +11,7 @@ use super::even::{self, COTANGENT, COTANGENT_CURVATURE, COTANGENT_SLOPE};
 use super::even::{RESIDUE, RESIDUE_SLOPE, VERSINE, VERSINE_SLOPE};
 use super::group::Spectrum;
 use crate::arithmetic::Arithmetic;
-use crate::real::{epsilon, is_float, value};
+use crate::real::{epsilon, is_float, sqrt, value};
 use crate::{Coordinates, Real};
 use nalgebra::SimdBool;
 
@@ -106,7 +106,7 @@ pub(super) fn closed_dexpinv<T: Real, N, V: Coordinates<T, N>>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn dexp_series<T: Real, N, V: Coordinates<T, N>>(m: impl Arithmetic, x: T, z: &impl Fn(&V) -> V, v: &V) -> V {
     let served = x.simd_le(T::constant(MOST_PIECES * MOST_PIECES));
-    let angle = libm::sqrt(largest(x.select(served, T::zero())));
+    let angle = sqrt(largest(x.select(served, T::zero())));
     let pieces = libm::ceil(angle).max(1.0);
     let mut sum = V::filled(T::zero());
     for piece in 0..pieces as usize {

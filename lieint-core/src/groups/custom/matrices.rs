@@ -7,7 +7,7 @@ use super::Exponential;
 use crate::arithmetic::{Arithmetic, Plain};
 use crate::groups::LieGroup;
 use crate::groups::matrix::{self, Dense, conjugate_transpose, product, tabulate};
-use crate::real::epsilon;
+use crate::real::{epsilon, sqrt};
 use crate::{Coordinates, Real};
 use nalgebra::{Complex, SVector, SimdBool};
 
@@ -156,5 +156,5 @@ pub fn size<G: MatrixGroup, T: Real, const DIM: usize>(
 ) -> SVector<T, DIM> {
     let translation = with_blocks::<G, T>(&Coordinates::filled(T::zero()), g);
     let length = translation.pairing(Plain, &translation).simd_sqrt();
-    Coordinates::build(|index| norms[index].map_or(T::one(), |norm| length * T::constant(1.0 / libm::sqrt(norm))))
+    Coordinates::build(|index| norms[index].map_or(T::one(), |norm| length * T::constant(1.0 / sqrt(norm))))
 }

@@ -9,7 +9,7 @@ use super::log::{special_unitary_log, unitary_log};
 use super::{closed_forms, solve};
 use crate::Real;
 use crate::arithmetic::{Arithmetic, Plain};
-use crate::real::{epsilon, value};
+use crate::real::{epsilon, sqrt, value};
 use nalgebra::{Complex, SimdBool};
 
 #[derive(Clone, Copy)]
@@ -172,7 +172,7 @@ pub(super) fn assert_in_algebra<F: Family, T: Real, M: Dense<T>>(u: &M) {
     let tolerance = T::constant(64.0 * epsilon::<T>()) * size + T::constant(epsilon::<T>());
     let check = |defect_squared: T, fault: &str, measure: &str| {
         let outside = defect_squared.simd_gt(tolerance);
-        let norm = |squared: T| libm::sqrt(value(squared.select(outside, T::zero()).simd_horizontal_max()));
+        let norm = |squared: T| sqrt(value(squared.select(outside, T::zero()).simd_horizontal_max()));
         assert!(
             outside.none(),
             "the field returned a matrix outside the algebra {}({}): it is not {fault} (|{measure}| = {:.3e}, where |u| = {:.3e})",

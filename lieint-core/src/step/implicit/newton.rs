@@ -7,7 +7,7 @@ use super::linear::{self, Factors};
 use super::progress::{Progress, Verdict};
 use super::{StageError, Stages};
 use crate::arithmetic::Plain;
-use crate::real::{epsilon, value};
+use crate::real::{epsilon, sqrt, value};
 use crate::space::Space;
 use crate::step::bodies::{Bodies, Part};
 use crate::step::{Flow, Sum};
@@ -67,7 +67,7 @@ fn iterate<E: Stages<S>, const S: usize, B: Bodies>(
             let (next, damped) = corrected(flow, &k, column);
             let verdict = progress.judge(flow, y, &k, &next);
             // A field may be noisier than round-off, as one that differentiates numerically is.
-            let at_noise = progress.relative_change < libm::sqrt(epsilon::<B::Scalar>()) / 100.0;
+            let at_noise = progress.relative_change < sqrt(epsilon::<B::Scalar>()) / 100.0;
             match verdict {
                 Verdict::Converged => return Ok(next),
                 Verdict::Stalled if at_noise => return Ok(next),
@@ -101,7 +101,7 @@ fn jacobian<E: Stages<S>, const S: usize, B: Bodies>(
         // A coordinate that is all but zero has no size of its own.
         let largest = (0..dimension).map(size).fold(0.0, f64::max);
         let size = size(index).max(if largest > 0.0 { 1e-3 * largest } else { 1.0 });
-        let nudge = libm::sqrt(epsilon::<B::Scalar>()) * size / h;
+        let nudge = sqrt(epsilon::<B::Scalar>()) * size / h;
         column.fill(B::Scalar::constant(0.0));
         column[unknown] = B::Scalar::constant(nudge);
         difference(flow, mapped, &E::slopes(flow, y, &plus(flow, k, 1.0, &vectors(flow, column))), column);
