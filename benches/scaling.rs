@@ -11,27 +11,49 @@ use std::hint::black_box;
 
 lie_group! { struct Su3 { file = "examples/algebras/su3.toml" } }
 
-fn brackets(criterion: &mut Criterion) {
-    type Rate = SVector<f64, 8>;
-    let axis = |k| Rate::from_fn(|i, _| f64::from(i == k));
-    let constants: [[Rate; 8]; 8] = std::array::from_fn(|i| std::array::from_fn(|j| Su3::bracket(&axis(i), &axis(j))));
-    let (u, v) = (Rate::from_fn(|i, _| (i as f64).sin()), Rate::from_fn(|i, _| (i as f64).cos()));
-    let by_column = |u: &Rate, v: &Rate| {
-        let mut sum = Rate::zeros();
-        for (row, u) in black_box(&constants).iter().zip(u) {
+type Coordinates = [f64; 8];
+/// `constants[i][j]` is the bracket of the basis elements `i` and `j`.
+type Constants = [[Coordinates; 8]; 8];
+
+/// `w_k = Σ c_ijk u_i v_j`, one entry after another, as the formula reads.
+fn dense_by_entry(constants: &Constants, u: &Coordinates, v: &Coordinates) -> Coordinates {
+    let mut bracket = [0.0; 8];
+    for (k, entry) in bracket.iter_mut().enumerate() {
+        for (row, u) in constants.iter().zip(u) {
             for (constants, v) in row.iter().zip(v) {
-                sum += constants * (u * v);
+                *entry += constants[k] * u * v;
             }
         }
-        sum
-    };
+    }
+    bracket
+}
+
+/// The same sum with `k` innermost, where the entries share vector instructions.
+fn dense_by_pair(constants: &Constants, u: &Coordinates, v: &Coordinates) -> Coordinates {
+    let mut bracket = [0.0; 8];
+    for (row, u) in constants.iter().zip(u) {
+        for (constants, v) in row.iter().zip(v) {
+            for (entry, constant) in bracket.iter_mut().zip(constants) {
+                *entry += constant * (u * v);
+            }
+        }
+    }
+    bracket
+}
+
+fn brackets(criterion: &mut Criterion) {
+    type Rate = SVector<f64, 8>;
+    let of_axes = |i, j| Su3::bracket(&Rate::ith(i, 1.0), &Rate::ith(j, 1.0)).into();
+    let constants: Constants = std::array::from_fn(|i| std::array::from_fn(|j| of_axes(i, j)));
+    let (u, v) = (Rate::from_fn(|i, _| (i as f64).sin()), Rate::from_fn(|i, _| (i as f64).cos()));
     criterion.bench_function("su3/generated", |b| b.iter(|| Su3::bracket(black_box(&u), black_box(&v))));
-    let by_entry = |u: &Rate, v: &Rate| {
-        let constants = black_box(&constants);
-        Rate::from_fn(|k, _| (0..8).flat_map(|i| (0..8).map(move |j| constants[i][j][k] * u[i] * v[j])).sum())
-    };
-    criterion.bench_function("su3/dense", |b| b.iter(|| by_entry(black_box(&u), black_box(&v))));
-    criterion.bench_function("su3/dense, vectorised", |b| b.iter(|| by_column(black_box(&u), black_box(&v))));
+    let (u, v) = (u.into(), v.into());
+    criterion.bench_function("su3/dense", |b| {
+        b.iter(|| dense_by_entry(black_box(&constants), black_box(&u), black_box(&v)))
+    });
+    criterion.bench_function("su3/dense, vectorised", |b| {
+        b.iter(|| dense_by_pair(black_box(&constants), black_box(&u), black_box(&v)))
+    });
 }
 
 /// A field that costs next to nothing, so that the stepper's own time shows.
